@@ -351,6 +351,8 @@ struct TargetState {
     desc: RefCell<RenderTargetDesc>,
     /// The device's epoch when the native target was last known to be current.
     current_at: Cell<u64>,
+    /// Made when a pass first asks for it.
+    without_depth_stencil: RefCell<Option<RenderTarget>>,
 }
 
 impl Device {
@@ -366,6 +368,7 @@ impl RenderTarget {
             owned: Owned::new(core, desc.create(core)?),
             desc: RefCell::new(desc),
             current_at: Cell::new(core.epoch()),
+            without_depth_stencil: RefCell::new(None),
         })))
     }
 
@@ -385,12 +388,28 @@ impl RenderTarget {
         self.0.owned.replace(desc.create(core)?);
         self.0.current_at.set(core.epoch());
         self.0.desc.replace(desc.clone());
+        self.0.without_depth_stencil.take();
         Ok(())
+    }
+
+    /// The target that has only the colour attachments of this one.
+    pub(crate) fn without_depth_stencil(&self) -> Result<Self> {
+        let desc = self.0.desc.borrow();
+        if desc.depth_stencil.is_none() {
+            return Ok(self.clone());
+        }
+        Ok(match &mut *self.0.without_depth_stencil.borrow_mut() {
+            Some(target) => target.clone(),
+            empty => {
+                let desc = RenderTargetDesc { depth_stencil: None, ..desc.clone() };
+                empty.insert(Self::new(&self.0.owned.core, desc)?).clone()
+            }
+        })
     }
 
     /// The native target, rebuilt first if one of its textures has been.
     pub(crate) fn current(&self, core: &Core) -> Result<TargetId> {
-        let TargetState { owned, desc, current_at } = &*self.0;
+        let TargetState { owned, desc, current_at, .. } = &*self.0;
         owned.check_device(core, "render target")?;
         let desc = desc.borrow();
         let mut textures = desc.written().map(|it| &it.texture).chain(&desc.shading_rate_map);

@@ -45,18 +45,25 @@ pub struct PassDesc {
     pub(crate) depth_stencil: Option<(f32, u8)>,
     /// Whether depth, stencil and resolved multisample colour need not be stored.
     pub(crate) discard_transient: bool,
+    /// Whether the target's depth and stencil attachment is left out. No backend sees that one.
+    pub(crate) without_depth_stencil: bool,
 }
 
 impl PassDesc {
     /// Clears the colour attachments to `color`, depth to 1 and stencil to 0. On an sRGB
     /// attachment the colour is linear, and on an integer one it is cast.
     pub const fn clear(color: [f32; 4]) -> Self {
-        Self { color: Some(color), depth_stencil: Some((1.0, 0)), discard_transient: false }
+        Self { color: Some(color), depth_stencil: Some((1.0, 0)), ..Self::preserve() }
     }
 
     /// Keeps what every attachment holds. A backbuffer holds nothing when its frame begins.
     pub const fn preserve() -> Self {
-        Self { color: None, depth_stencil: None, discard_transient: false }
+        Self {
+            color: None,
+            depth_stencil: None,
+            discard_transient: false,
+            without_depth_stencil: false,
+        }
     }
 
     /// Clears depth, clamped to the range from 0 to 1, and stencil.
@@ -78,6 +85,9 @@ impl PassDesc {
         /// Promises that nothing will read the depth and stencil attachment after this pass, nor
         /// a multisample attachment that has been resolved. Tile-based GPUs then never store them.
         discard_transient: bool,
+        /// Leaves the target's depth and stencil attachment out of this pass, and untouched. The
+        /// pass's [layout](crate::RenderPass::layout), which its pipelines must have, then lacks it.
+        without_depth_stencil: bool,
     }
 }
 

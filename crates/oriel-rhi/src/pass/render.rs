@@ -81,6 +81,9 @@ impl<'a> RenderPass<'a> {
         desc: &PassDesc,
     ) -> Result<Self> {
         let core = &*device.core;
+        let reduced = desc.without_depth_stencil.then(|| target.without_depth_stencil());
+        let reduced = reduced.transpose()?;
+        let target = reduced.as_ref().unwrap_or(target);
         let id = target.current(core)?;
         StaleBuffers::flush(core)?;
         core.call(|driver| driver.begin_render_pass(id, desc))?;

@@ -10,6 +10,7 @@ pub fn register(suite: &mut Suite) {
         tests![
             depth_comparisons,
             depth_is_written_only_when_asked,
+            a_pass_can_leave_depth_out,
             depth_bias,
             depth_clamp: DepthClamp,
             batchable_variant_takes_its_depth_from_the_order,
@@ -82,6 +83,40 @@ fn depth_is_written_only_when_asked(gpu: &Gpu) -> Outcome {
     })?;
     let expected = [([0, 0, 16, 16], RED), ([8, 0, 24, 4], GREEN), ([0, 12, 32, 4], BLUE)];
     gpu.expect_image(&image, &picture(&expected))
+}
+
+fn a_pass_can_leave_depth_out(gpu: &Gpu) -> Outcome {
+    let canvas = Canvas::with_depth_stencil(gpu)?;
+    let testing = colored(canvas.layout()).depth_test(CompareOp::Less).depth_write(true);
+    canvas.draw(&testing, |pass| pass.fill_at_depth([0, 0, 8, 16], 0.25, RED))?;
+    let paint = |pass: &mut RenderPass<'_>| {
+        assert_eq!(pass.layout(), TargetLayout::new().color(Format::Rgba8));
+        assert!(pass.use_pipeline(&testing).is_err());
+        pass.use_pipeline(&colored(pass.layout()))?;
+        pass.fill_at_depth([0, 0, 32, 4], 0.75, GREEN)
+    };
+    let (flat, green) = (clear(BLACK).without_depth_stencil(true), ([0, 0, 32, 4], GREEN));
+    gpu.expect_image(&canvas.pass(flat, paint)?, &picture(&[green]))?;
+
+    // That pass has not cleared the depth.
+    let image = canvas.pass(PassDesc::preserve(), |pass| {
+        pass.use_pipeline(&testing)?;
+        pass.fill_at_depth([0, 8, 32, 4], 0.5, BLUE)
+    })?;
+    gpu.expect_image(&image, &picture(&[green, ([8, 8, 24, 4], BLUE)]))?;
+
+    // It follows the target to other textures.
+    let other = Canvas::new(gpu)?;
+    let depth = gpu.create_texture(&TextureDesc::renderbuffer(Format::Depth16, SIZE))?;
+    let depth_only = RenderTargetDesc::new().depth_stencil(&depth);
+    canvas.target.recreate(&depth_only.clone().color(&other.texture))?;
+    canvas.pass(flat, paint)?;
+    gpu.expect_image(&other.pass(PassDesc::preserve(), |_| Ok(()))?, &picture(&[green]))?;
+
+    canvas.target.recreate(&depth_only)?;
+    let refusal = gpu.begin_offscreen_frame()?.begin_pass(&canvas.target, flat).map(drop);
+    assert!(matches!(refusal, Err(Error::InvalidTarget { .. })), "{refusal:?}");
+    Ok(())
 }
 
 fn depth_bias(gpu: &Gpu) -> Outcome {

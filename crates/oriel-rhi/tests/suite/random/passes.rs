@@ -39,6 +39,7 @@ impl World<'_> {
         };
         let desc = dice.pick(&[PassDesc::preserve(), PassDesc::clear([dice.float(300.0); 4])]);
         let desc = dice.pick(&[desc, desc.clear_depth_stencil(dice.float(1.0), 200)]);
+        let desc = desc.without_depth_stencil(dice.one_in(5));
         let mut pass =
             attempt!(self, frame.begin_pass(target, desc.discard_transient(dice.one_in(3))))?;
         drop(own);
