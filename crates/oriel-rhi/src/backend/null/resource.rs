@@ -23,11 +23,9 @@ pub(super) struct NullTexture {
     pub images: HashMap<(u32, u32), Vec<u8>>,
 }
 
+/// The system backs their pages only once they are written.
 pub(super) fn zeros(size: usize) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size).map_err(|_| Error::OutOfMemory)?;
-    bytes.resize(size, 0);
-    Ok(bytes)
+    bytemuck::allocation::try_zeroed_vec(size).map_err(|()| Error::OutOfMemory)
 }
 
 impl NullDriver {
