@@ -60,6 +60,15 @@ pub struct Renderer {
     scratch: Scratch,
 }
 
+/// That of the main pass.
+#[derive(Clone, Copy, PartialEq)]
+enum DepthBuffer {
+    Missing,
+    Given,
+    /// It is there, but is left out while the scene does as well without.
+    Shunned,
+}
+
 impl Renderer {
     /// A renderer with the default [`Options`].
     pub fn new(device: &Device) -> Result<Self> {
@@ -189,7 +198,8 @@ impl Renderer {
         let has_depth = layout.depth_stencil.is_some_and(|format| format != Format::Depth16);
         let is_hdr = matches!(layout.color_formats(), [Format::Rgba16Float | Format::Rgba32Float]);
         self.presenter.is_current = false;
-        self.update(frame.device(), scene, size, has_depth, is_hdr)?;
+        let buffer = if has_depth { DepthBuffer::Given } else { DepthBuffer::Missing };
+        self.update(frame.device(), scene, size, buffer, is_hdr)?;
         self.view.damage.add_all();
         self.plan(frame, scene, PassInfo { size, layout })?;
         self.settle(scene);
@@ -249,8 +259,10 @@ impl Renderer {
         }
 
         let started = Instant::now();
-        self.update(device, scene, to.size, true, to.is_hdr)?;
         let is_overlaid = hooks.is_some() || options.visualizer.is_some();
+        let is_shunned = self.gpu.abilities.is_software && to.is_window() && !is_overlaid;
+        let buffer = if is_shunned { DepthBuffer::Shunned } else { DepthBuffer::Given };
+        self.update(device, scene, to.size, buffer, to.is_hdr)?;
         let paints_all = is_overlaid || !options.damage_tracking || self.view.damage.is_total();
         let target = self.presenter.target(device, &mut self.gpu, &to, paints_all)?;
         if !std::mem::take(&mut self.presenter.is_current) || paints_all {
@@ -258,7 +270,9 @@ impl Renderer {
         }
         let has_changed = !self.view.damage.regions().is_empty();
         self.presenter.plan(&mut self.gpu, &to);
-        self.plan(frame, scene, pass_of(&target))?;
+        let mut pass = pass_of(&target);
+        pass.layout.depth_stencil.take_if(|_| self.view.goes_without_buffer());
+        self.plan(frame, scene, pass)?;
         self.gpu.statistics.prepare_time = started.elapsed();
 
         if has_changed {
@@ -286,7 +300,7 @@ impl Renderer {
         device: &Device,
         scene: &Scene,
         size: [u32; 2],
-        has_depth: bool,
+        buffer: DepthBuffer,
         is_hdr: bool,
     ) -> Result<()> {
         let Options { device_pixel_ratio, opaque_pass, damage_tracking, visualizer, .. } =
@@ -309,10 +323,9 @@ impl Renderer {
         let cx = &mut Context { device, scene, gpu: &mut self.gpu, baked: &mut self.baked };
         let scale = Transform::scale(device_pixel_ratio, device_pixel_ratio);
         let base = *scale.as_affine().expect("a scale is flat");
-        self.view.update(
-            cx,
-            Framing { base, size, device_pixel_ratio, has_depth: has_depth && opaque_pass },
-        );
+        let has_depth = buffer != DepthBuffer::Missing && opaque_pass;
+        self.view.shuns_buffer = buffer == DepthBuffer::Shunned;
+        self.view.update(cx, Framing { base, size, device_pixel_ratio, has_depth });
         let settings = LayerSettings {
             device_pixel_ratio,
             is_hdr,

@@ -19,7 +19,8 @@ pub struct Options {
     /// Whether only what has changed is painted again. The default is true.
     pub damage_tracking: bool,
     /// Whether opaque content is drawn first and front to back, where the target has a depth
-    /// buffer of 24 bits or more. The default is true.
+    /// buffer of 24 bits or more. The default is true. In a window, a software rasteriser does so
+    /// only once the scene gains from it.
     pub opaque_pass: bool,
     /// What an HDR display can show. By default a swapchain is asked when it is first drawn to.
     pub hdr_info: Option<HdrInfo>,

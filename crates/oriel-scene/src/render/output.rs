@@ -70,10 +70,11 @@ pub(crate) struct Destination {
 
 /// How a pass starts: cleared if everything is painted, and otherwise with the last picture.
 pub(crate) fn begin(view: &View, background: [f32; 4]) -> PassDesc {
-    match view.damage.is_total() {
+    let desc = match view.damage.is_total() {
         true => PassDesc::clear(background),
         false => PassDesc::preserve().clear_depth_stencil(1.0, 0),
-    }
+    };
+    desc.without_depth_stencil(view.goes_without_buffer())
 }
 
 pub(crate) struct Presenter {
@@ -270,6 +271,10 @@ impl Presenter {
 }
 
 impl Destination {
+    pub fn is_window(&self) -> bool {
+        self.texture.is_none()
+    }
+
     pub fn backbuffer_layout(&self) -> TargetLayout {
         self.layout
     }

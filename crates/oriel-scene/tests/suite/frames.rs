@@ -1,6 +1,6 @@
 //! Sizes, scales, samples, windows and new devices.
 
-use oriel_scene::rhi::{Feature, Swapchain, SwapchainDesc};
+use oriel_scene::rhi::{AdapterKind, Feature, SwapchainDesc};
 
 use crate::kit::*;
 
@@ -15,7 +15,10 @@ pub fn register(suite: &mut Suite) {
             two_renderers_can_take_turns,
         ],
     );
-    suite.add_windowed(Profile::draws, tests![a_window_repaints_only_its_damage]);
+    suite.add_windowed(
+        Profile::draws,
+        tests![a_window_repaints_only_its_damage, software_windows_use_depth_only_where_it_pays],
+    );
 }
 
 const SIZE: [u32; 2] = [60, 40];
@@ -116,14 +119,6 @@ fn two_renderers_can_take_turns(gpu: &Gpu) -> Outcome {
     Ok(())
 }
 
-fn present(stage: &mut Stage<'_>, swapchain: &mut Swapchain) -> Outcome<Picture> {
-    let mut frame = stage.device.begin_frame(swapchain)?.expect("the window has a size");
-    stage.statistics = stage.renderer.render(&mut frame, &mut stage.scene, Output::BACKBUFFER)?;
-    let pixels = frame.read_backbuffer(Region::WHOLE)?;
-    frame.end()?;
-    Ok(pixels.wait()?.into())
-}
-
 fn a_window_repaints_only_its_damage(gpu: &Gpu) -> Outcome {
     let size = [160, 120];
     let window = gpu.window(size)?;
@@ -148,7 +143,7 @@ fn a_window_repaints_only_its_damage(gpu: &Gpu) -> Outcome {
         for (step, x) in [0, 5, 10, 15, 20].into_iter().enumerate() {
             stage.scene.set_transform(dot, Transform::translation(x as f32, 0.0))?;
             let expected = picture(size, &[([0, 50, 160, 20], BLUE), ([x, 45, 10, 10], RED)]);
-            gpu.expect_image(&present(&mut stage, &mut swapchain)?, &expected)
+            gpu.expect_image(&stage.present(&mut swapchain)?, &expected)
                 .map_err(|it| it.during((&desc, x)))?;
             let FrameStatistics { draws, repainted_pixels, .. } = stage.statistics;
             match step {
@@ -158,11 +153,34 @@ fn a_window_repaints_only_its_damage(gpu: &Gpu) -> Outcome {
                 _ => assert_eq!(repainted_pixels, 150),
             }
         }
-        let idle = present(&mut stage, &mut swapchain)?;
+        let idle = stage.present(&mut swapchain)?;
         assert_eq!(
             (stage.statistics.draws, stage.statistics.uploaded_bytes(), idle.at(25, 47)),
             (1, 0, bytes(RED))
         );
+    }
+    Ok(())
+}
+
+fn software_windows_use_depth_only_where_it_pays(gpu: &Gpu) -> Outcome {
+    let (size, whole) = ([160, 120], Rect::sized(160.0, 120.0));
+    let window = gpu.window(size)?;
+    let device = Device::new(&gpu.desc().window(window.clone()))?;
+    let desc = SwapchainDesc::new(size).readback(true).vsync(false).depth_stencil(true);
+    let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
+    let is_software = device.adapter().kind == AdapterKind::Cpu;
+    let hidden_image = Node::from(ImageNode::new(whole, plain_image([2, 2], GREEN)));
+    let shaped_clip = fill(whole, GREEN).clip(stencil_clip([0.0, 0.0, 9.0, 9.0]));
+    for reason in [hidden_image, shaped_clip] {
+        let mut stage = Stage::new(&device, [1, 1])?;
+        let layers = [GREEN, RED, BLUE].map(|color| stage.add(fill(whole, color)));
+        let expected = picture(size, &[([0, 0, 160, 120], BLUE)]);
+        gpu.expect_image(&stage.present(&mut swapchain)?, &expected)?;
+        assert_eq!(stage.statistics.opaque_batches, usize::from(!is_software));
+
+        stage.add_to(layers[0], reason);
+        gpu.expect_image(&stage.present(&mut swapchain)?, &expected)?;
+        assert!(stage.statistics.opaque_batches > 0);
     }
     Ok(())
 }

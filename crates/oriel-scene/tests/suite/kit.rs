@@ -75,6 +75,15 @@ impl<'a> Stage<'a> {
         self.draw()?;
         read(self.device, &self.texture)
     }
+
+    /// Draws to a window in place of the texture.
+    pub fn present(&mut self, swapchain: &mut rhi::Swapchain) -> Outcome<Picture> {
+        let mut frame = self.device.begin_frame(swapchain)?.expect("the window has a size");
+        self.statistics = self.renderer.render(&mut frame, &mut self.scene, Output::BACKBUFFER)?;
+        let pixels = frame.read_backbuffer(Region::WHOLE)?;
+        frame.end()?;
+        Ok(pixels.wait()?.into())
+    }
 }
 
 pub fn read(device: &Device, texture: &Texture) -> Outcome<Picture> {

@@ -5,7 +5,7 @@
 use std::{ops::Range, sync::Arc};
 
 use fastrand::Rng;
-use oriel_scene::rhi::{Feature, Filter};
+use oriel_scene::rhi::{AdapterKind, Feature, Filter, SwapchainDesc};
 use oriel_testkit::seeds;
 
 use crate::{
@@ -23,6 +23,7 @@ pub fn register(suite: &mut Suite) {
             large_targets_match_the_naive_painter
         ],
     );
+    suite.add_windowed(Profile::draws, tests![windows_match_the_naive_painter]);
     suite.add(Profile::is_null, tests![long_runs_of_edits_leave_nothing_behind]);
 }
 
@@ -60,6 +61,36 @@ fn large_targets_match_the_naive_painter(gpu: &Gpu) -> Outcome {
     compare_runs(gpu, usual_seeds(gpu, 1), Trial { zoom: 5, checks: 3, ..Trial::SMALL })
 }
 
+/// A software rasteriser does without depth here, and has other ways to draw then, until the
+/// clips come.
+fn windows_match_the_naive_painter(gpu: &Gpu) -> Outcome {
+    let (zoom, size) = (2, SIZE.map(|side| side * 2));
+    let window = gpu.window(size)?;
+    let device = Device::new(&gpu.desc().window(window.clone()))?;
+    let desc = SwapchainDesc::new(size).readback(true).vsync(false).depth_stencil(true);
+    let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
+    let (mut naive, mut frames_without_depth) = (NaivePainter::new(&device)?, 0);
+    for seed in usual_seeds(gpu, 2) {
+        let mut world = World::new(&device, seed, 25, zoom, false)?;
+        for check in 0..6 {
+            world.has_clips = check >= 4;
+            (0..10).try_for_each(|_| world.edit())?;
+            world.stage.present(&mut swapchain)?;
+            world.edit()?;
+            if check % 2 == 0 {
+                world.stage.renderer.repaint_all();
+            }
+            let actual = world.stage.present(&mut swapchain)?;
+            let is_flat = check % 2 == 0 && world.stage.statistics.opaque_batches == 0;
+            frames_without_depth += usize::from(is_flat);
+            expect_alike(gpu, &actual, &world.painted_by(&mut naive)?, STRAYS * zoom as usize)
+                .map_err(|it| it.during((seed, check)))?;
+        }
+    }
+    assert!(frames_without_depth > 0 || device.adapter().kind != AdapterKind::Cpu);
+    Ok(())
+}
+
 #[derive(Clone, Copy)]
 struct Trial {
     nodes: usize,
@@ -79,7 +110,7 @@ fn compare_runs(gpu: &Gpu, seeds: Range<u64>, trial: Trial) -> Outcome {
     let (mut naive, size) = (NaivePainter::new(gpu)?, SIZE.map(|side| side * trial.zoom));
     let mut partial_frames = 0;
     for seed in seeds {
-        let mut world = World::new(gpu, seed, trial.nodes, trial.zoom)?;
+        let mut world = World::new(gpu, seed, trial.nodes, trial.zoom, true)?;
         for check in 0..trial.checks {
             for frame in 1..=trial.frames {
                 let most = if frame < trial.frames { trial.most_edits } else { 3 };
@@ -89,9 +120,7 @@ fn compare_runs(gpu: &Gpu, seeds: Range<u64>, trial: Trial) -> Outcome {
                 let pixels = world.stage.draw()?.repainted_pixels;
                 partial_frames += usize::from((1..(size[0] * size[1]) as usize).contains(&pixels));
             }
-            let scale = world.stage.renderer.options().device_pixel_ratio;
-            let expected =
-                naive.paint(&world.stage.scene, &world.layers, &world.shown, size, scale)?;
+            let expected = world.painted_by(&mut naive)?;
             let actual = read(gpu, &world.stage.texture)?;
             // Strays lie along edges, which grow with the zoom.
             let strays = STRAYS * trial.zoom as usize;
@@ -107,7 +136,7 @@ fn compare_runs(gpu: &Gpu, seeds: Range<u64>, trial: Trial) -> Outcome {
 fn long_runs_of_edits_leave_nothing_behind(gpu: &Gpu) -> Outcome {
     for seed in seeds(0..4) {
         let before = gpu.statistics().live_objects;
-        let mut world = World::new(gpu, seed, 400, 1)?;
+        let mut world = World::new(gpu, seed, 400, 1, true)?;
         for _ in 0..400 {
             for _ in 0..world.rng.u32(1..12) {
                 world.edit()?;
@@ -148,10 +177,12 @@ struct World<'a> {
     viewers: Vec<NodeId>,
     /// How large content is.
     extent: f32,
+    /// Whether nodes may get clips.
+    has_clips: bool,
 }
 
 impl<'a> World<'a> {
-    fn new(gpu: &'a Gpu, seed: u64, count: usize, zoom: u32) -> Outcome<Self> {
+    fn new(gpu: &'a Device, seed: u64, count: usize, zoom: u32, has_clips: bool) -> Outcome<Self> {
         let lacking: &[_] = if seed % 2 == 1 { &[Feature::Index32] } else { &[] };
         let size = SIZE.map(|side| side * zoom);
         let stage = Stage::with_renderer(gpu, size, Renderer::without_features(gpu, lacking)?)?;
@@ -172,8 +203,19 @@ impl<'a> World<'a> {
         let (root, extent) = (stage.scene.root(), if count < 100 { 40.0 } else { 14.0 });
         let (nodes, groups, layers, viewers) = (Vec::new(), vec![root], Vec::new(), Vec::new());
         let (rng, shown) = (Rng::with_seed(seed), Shown::new());
-        let mut world =
-            Self { rng, stage, nodes, groups, images, materials, layers, shown, viewers, extent };
+        let mut world = Self {
+            rng,
+            stage,
+            nodes,
+            groups,
+            images,
+            materials,
+            layers,
+            shown,
+            viewers,
+            extent,
+            has_clips,
+        };
         world.stage.configure(|it| {
             it.device_pixel_ratio([1.0, 1.0, 1.3][seed as usize % 3] * zoom as f32)
         });
@@ -194,6 +236,12 @@ impl<'a> World<'a> {
             world.shown.insert(viewer, (rect, image));
         }
         Ok(world)
+    }
+
+    fn painted_by(&self, naive: &mut NaivePainter<'_>) -> Outcome<Picture> {
+        let Stage { scene, renderer, texture, .. } = &self.stage;
+        let scale = renderer.options().device_pixel_ratio;
+        naive.paint(scene, &self.layers, &self.shown, texture.desc().size, scale)
     }
 
     fn number(&mut self, range: Range<f32>) -> f32 {
@@ -252,6 +300,7 @@ impl<'a> World<'a> {
         [Some(Clip::rounded(rect, 9.0)), Some(Clip::rect(rect)), Some(Clip::rect(rect)), None]
             [self.rng.usize(..4)]
         .clone()
+        .filter(|_| self.has_clips)
     }
 
     /// Mostly a group.

@@ -9,7 +9,9 @@ pub(crate) mod surface;
 pub(crate) mod textures;
 
 use bytemuck::{Pod, Zeroable};
-use oriel_rhi::{BindingSet, BufferUsage, Device, Feature, Frame, IndexFormat};
+use oriel_rhi::{
+    AdapterKind, Backend, BindingSet, BufferUsage, Device, Feature, Frame, IndexFormat,
+};
 
 use self::{
     bindings::{Bindings, Bound},
@@ -49,6 +51,8 @@ pub(crate) struct Abilities {
     pub any_size_repeats: bool,
     pub wide_lines: bool,
     pub max_texture_size: u32,
+    /// Whether the processor does the drawing. Null draws nothing, and stands for a GPU.
+    pub is_software: bool,
 }
 
 impl Abilities {
@@ -63,6 +67,8 @@ impl Abilities {
             any_size_repeats: has(Feature::NpotTextureRepeat),
             wide_lines: has(Feature::WideLines),
             max_texture_size: device.limits().max_texture_size,
+            is_software: device.adapter().kind == AdapterKind::Cpu
+                && device.backend() != Backend::Null,
         }
     }
 

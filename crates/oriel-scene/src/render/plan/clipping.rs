@@ -50,11 +50,8 @@ impl Planner<'_> {
         let view = self.view;
         let (mut pixels, mut others) = (self.region, Vec::new());
         for state in view.clip_chain(clip) {
-            let matrix = view.roots[state.root as usize].pose.matrix;
-            let bounds = matrix.map_bounds(state.bounds);
-            let is_upright =
-                matrix.keeps_axes() && state.world.as_affine().is_some_and(|it| it.keeps_axes());
-            if is_upright && state.clip.shape().is_none() {
+            let bounds = view.roots[state.root as usize].pose.matrix.map_bounds(state.bounds);
+            if view.suits_scissor(state) {
                 // The pixels whose centres are inside, as for any other edge.
                 let [left, top, right, bottom] = bounds.edges().map(|edge| (edge - 0.5).ceil());
                 pixels = pixels.intersection(Bounds::new(left, top, right, bottom));

@@ -52,6 +52,13 @@ impl View {
         std::iter::successors(at(clip), move |it| at(it.outer))
     }
 
+    /// Whether a clip is an upright rectangle on the target.
+    pub fn suits_scissor(&self, state: &ClipState) -> bool {
+        self.roots[state.root as usize].pose.matrix.keeps_axes()
+            && state.world.as_affine().is_some_and(Affine::keeps_axes)
+            && state.clip.shape().is_none()
+    }
+
     /// The part of a chain that lies inside a root.
     #[inline]
     pub(super) fn clips_within(&self, clip: u32, root: u32) -> impl Iterator<Item = &ClipState> {

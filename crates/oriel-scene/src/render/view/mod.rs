@@ -2,6 +2,7 @@
 
 pub(crate) mod clips;
 pub(crate) mod damage;
+mod depth;
 pub(crate) mod element;
 pub(crate) mod list;
 mod nodes;
@@ -60,6 +61,10 @@ pub(crate) struct View {
     has_depth: bool,
     /// Whether opaque content is drawn first, front to back.
     uses_depth: bool,
+    /// Whether its pass should go without the depth and stencil buffer, unless that is missed.
+    pub shuns_buffer: bool,
+    /// Once it has, the buffer stays: each change of mind costs new batches and pipelines.
+    has_missed_buffer: bool,
     /// Whether it has had more elements than depths.
     crowded: bool,
     painters: usize,
@@ -95,6 +100,8 @@ impl View {
             },
             has_depth: true,
             uses_depth: true,
+            shuns_buffer: false,
+            has_missed_buffer: false,
             crowded: false,
             painters: 0,
             nodes: NodeStates::default(),
@@ -333,6 +340,11 @@ impl View {
             elements.filter(|it| it.claims().any(|claim| !matches!(claim, Claim::Own(_))));
         self.unbaked.extend(sharing.map(|element| element.node));
         self.bake_unbaked(cx);
+    }
+
+    /// Whether its pass has no depth and stencil buffer.
+    pub fn goes_without_buffer(&self) -> bool {
+        self.shuns_buffer && !self.has_missed_buffer
     }
 
     /// Whether its picture may differ from the last frame's.

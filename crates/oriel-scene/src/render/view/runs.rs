@@ -187,7 +187,20 @@ impl View {
         }
         self.list.orphans.drain(..).for_each(|mut run| run.stored.release(gpu));
         self.crowded |= self.list.len >= super::element::LABELS as usize;
-        let uses_depth = self.has_depth && self.painters == 0 && !self.crowded;
+        let may_use_depth = self.has_depth && self.painters == 0 && !self.crowded;
+        if self.goes_without_buffer() && !self.may_need_buffer() {
+            self.update_runs(gpu, false, scratch);
+            // Only a full repaint has the time for the estimate, and much to gain.
+            let is_due = may_use_depth && self.damage.is_total();
+            if !(is_due && self.misses_depth(&mut scratch.batches)) {
+                return;
+            }
+        }
+        self.has_missed_buffer |= self.shuns_buffer;
+        self.update_runs(gpu, may_use_depth, scratch);
+    }
+
+    fn update_runs(&mut self, gpu: &mut Gpu, uses_depth: bool, scratch: &mut Scratch) {
         if std::mem::replace(&mut self.uses_depth, uses_depth) != uses_depth {
             for position in 0..self.list.order.len() {
                 self.list.mark(self.list.order[position], Stale::all());
