@@ -158,7 +158,7 @@ impl Engine {
 
     /// Scripts make objects so slowly that an endless loop would take long to reach the full limit.
     pub(crate) fn note_scripted_instance(&self) -> crate::Result<()> {
-        let (count, most) = (&self.0.meter.scripted_instances, self.0.limits.objects / 4);
+        let (count, most) = (&self.0.meter.scripted_instances, self.0.limits.objects / 8);
         if count.replace(count.get() + 1) >= most {
             let cause = format!("scripts create more objects than the limit of {most} at a time");
             return Err(self.abort(Error::new(cause)));

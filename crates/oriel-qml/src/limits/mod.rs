@@ -16,7 +16,7 @@ use std::time::Duration;
 pub struct Limits {
     /// How deeply objects may nest in a file, and components within components. 128.
     pub nesting: u32,
-    /// Live objects, counting two for a delegate. The scripts of one step may create a quarter as
+    /// Live objects, counting two for a delegate. The scripts of one step may create an eighth as
     /// many. 2,000,000.
     pub objects: usize,
     /// Processor time for one script. A whole step has as much, and 100 µs more for each object,

@@ -105,7 +105,7 @@ fn runaway_scenes_hit_a_named_limit() {
         ),
         (
             "Timer { property Component c: Timer {} Component.onCompleted: { for (;;) c.createObject(this) } }",
-            "more objects than the limit of 125 at a time",
+            "more objects than the limit of 62 at a time",
         ),
     ] {
         let mut limits = Limits::default();
