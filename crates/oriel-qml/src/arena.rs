@@ -1,7 +1,5 @@
 //! Flat storage behind generational keys.
 
-use prefetch_index::prefetch_index;
-
 const INDEX_BITS: u32 = 27;
 /// Generations wrap here, so that a key fits in a JavaScript number.
 const GENERATIONS: u32 = 1 << 25;
@@ -31,8 +29,7 @@ pub(crate) struct Arena<T> {
     free: Vec<u32>,
 }
 
-/// The generation, and then the value, in that order in memory.
-#[repr(C)]
+/// The generation and the value.
 struct Entry<T>(u32, Option<T>);
 
 impl<T> Default for Arena<T> {
@@ -78,16 +75,6 @@ impl<T> Arena<T> {
             .filter(|entry| entry.0 == key.generation)?
             .1
             .as_mut()
-    }
-
-    /// Asks for the first 64 bytes of an entry.
-    #[inline]
-    pub fn prefetch(&self, key: Key) {
-        if let Some(entry) = self.entries.get(key.index as usize) {
-            let words = std::slice::from_ref(&entry.0);
-            prefetch_index(words, 0);
-            prefetch_index(words, 15);
-        }
     }
 
     /// The key of what is now at `index`: links that are kept exact store only the index.

@@ -2,7 +2,7 @@
 //!
 //! It lies apart from the objects, so that the host reads one dense array and not each of them.
 
-use crate::{Engine, ObjectId, native::change_bit, store::Object};
+use crate::{Engine, ObjectId, PropertyRef, native::change_bit, store::Object};
 
 /// What has happened to one object since changes were last taken.
 #[doc(hidden)]
@@ -35,19 +35,36 @@ pub(crate) struct ChangeLog(Vec<Change>);
 impl ChangeLog {
     #[inline]
     pub fn note(&mut self, id: ObjectId, object: &mut Object, index: u16, number: Option<f64>) {
-        if !object.class.tracks_changes {
-            return;
+        if object.class.tracks_changes {
+            let property = PropertyRef { object: id, index };
+            self.note_at(&mut object.change, property, number.unwrap_or(f64::NAN));
         }
-        let (bit, number) = (change_bit(index), number.unwrap_or(f64::NAN));
+    }
+
+    /// `place` is where the last note went. It is never reset, so it counts only if the entry agrees.
+    #[inline]
+    pub fn note_at(&mut self, place: &mut u32, property: PropertyRef, number: f64) {
+        let (object, bit) = (property.object, change_bit(property.index));
         let bits = [bit as u64, (bit >> 64) as u64];
-        // An object's place in the log is never reset, so it counts only if the entry agrees.
-        match self.0.get_mut(object.change as usize).filter(|it| it.object == id) {
+        match self.entry(*place, object) {
             Some(it) => (it.bits, it.number) = ([0, 1].map(|at| it.bits[at] | bits[at]), number),
             None => {
-                object.change = self.0.len() as u32;
-                self.0.push(Change { object: id, bits, number });
+                *place = self.0.len() as u32;
+                self.0.push(Change { object, bits, number });
             }
         }
+    }
+
+    /// For when a newer value may be noted in an earlier entry.
+    pub fn forget_number(&mut self, place: u32, object: ObjectId) {
+        if let Some(change) = self.entry(place, object) {
+            change.number = f64::NAN;
+        }
+    }
+
+    #[inline]
+    fn entry(&mut self, place: u32, object: ObjectId) -> Option<&mut Change> {
+        self.0.get_mut(place as usize).filter(|it| it.object == object)
     }
 }
 
@@ -60,7 +77,8 @@ impl Engine {
 
     /// Calls `visit` once for each object of a type that [tracks
     /// changes](crate::TypeBuilder::track_changes) and has changed since the last call, even if it
-    /// has been destroyed since. Changes that `visit` makes to an object that it has seen are kept
+    /// has been destroyed since, and once more for each of its numbers that is [in a
+    /// lane](Self::drive_in_lane). Changes that `visit` makes to an object that it has seen are kept
     /// for the next call.
     ///
     /// `visit` also gets two objects whose turns come soon and later, to prefetch for.
@@ -78,7 +96,9 @@ impl Engine {
         }
         let store = &mut *self.0.store.borrow_mut();
         store.changes.0.drain(..count);
-        for (at, change) in (0..).zip(&store.changes.0) {
+        for (at, change) in (0..).zip(&mut store.changes.0) {
+            // A lane loses track of its entry here.
+            change.number = f64::NAN;
             if let Some(object) = store.objects.get_mut(change.object.0) {
                 object.change = at;
             }

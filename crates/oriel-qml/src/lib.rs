@@ -12,6 +12,7 @@ mod error;
 mod expr;
 mod helpers;
 mod js;
+mod lanes;
 mod limits;
 mod native;
 mod object;

@@ -199,7 +199,11 @@ impl Engine {
 
     fn read_stored(&self, property: PropertyRef) -> Value {
         let store = self.0.store.borrow();
-        match store.slot(property).filter(|slot| !slot.is_view).map(|slot| &slot.value) {
+        let slot = store.slot(property);
+        if let Some(number) = slot.and_then(|slot| store.value_in_lane(slot)) {
+            return Value::Number(number);
+        }
+        match slot.filter(|slot| !slot.is_view).map(|slot| &slot.value) {
             Some(Value::Object(object)) if store.objects.get(object.0).is_none() => {
                 return Value::Null;
             }
@@ -266,7 +270,7 @@ impl Engine {
         let store = &mut *guard;
         if let Some(object) = store.objects.get_mut(property.object.0)
             && let Some(slot) = object.existing_slot_mut(property.index)
-            && (slot.is_plain && slot.is_set && slot.links == NIL)
+            && (slot.is_plain && slot.is_set && slot.links == NIL && !slot.is_in_lane)
             && let Value::Number(stored) = &mut slot.value
             && !value.is_nan()
         {
@@ -278,18 +282,6 @@ impl Engine {
         }
         drop(guard);
         self.store_value(property, Value::Number(value), true);
-    }
-
-    /// Asks for the memory of properties that will be used soon and later. It comes in two steps,
-    /// since only an object knows where its values are, so pass each as `later` and then as `soon`.
-    #[doc(hidden)]
-    #[inline]
-    pub fn prefetch(&self, soon: PropertyRef, later: PropertyRef) {
-        let store = self.0.store.borrow();
-        store.objects.prefetch(later.object.0);
-        if let Some(object) = store.objects.get(soon.object.0) {
-            object.prefetch_slot(soon.index);
-        }
     }
 
     /// Converts a value as writing it to the property would.
@@ -391,6 +383,7 @@ impl Engine {
     pub(crate) fn store_value(&self, property: PropertyRef, value: Value, explicit: bool) -> bool {
         let mut guard = self.0.store.borrow_mut();
         let store = &mut *guard;
+        store.leave_lane(property);
         let Some(object) = store.objects.get_mut(property.object.0) else { return false };
         let definition = object.class.definition(property.index).filter(|_| explicit);
         let filter = definition.and_then(|definition| definition.filter.clone());

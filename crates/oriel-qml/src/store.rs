@@ -4,9 +4,8 @@
 use crate::arena::{Arena, Key, NIL};
 use crate::{
     Binding, Engine, ObjectId, PropertyRef, Value, changes::ChangeLog, class::Class, compile::Unit,
-    error::Position,
+    error::Position, lanes::Lane,
 };
-use prefetch_index::prefetch_index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::{any::Any, rc::Rc};
@@ -23,6 +22,7 @@ pub(crate) struct Store {
     free_links: Vec<u32>,
     pub interceptors: FxHashMap<PropertyRef, (ObjectId, Interceptor)>,
     pub changes: ChangeLog,
+    pub lanes: Vec<Lane>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,8 +32,6 @@ pub(crate) enum Phase {
     Dying,
 }
 
-/// What a write needs comes first, where [`Arena::prefetch`] reaches.
-#[repr(C)]
 pub(crate) struct Object {
     pub class: Rc<Class>,
     /// Only the properties that were written, bound or watched, in order of index.
@@ -63,7 +61,7 @@ pub(crate) struct Extra {
 }
 
 pub(crate) struct Slot {
-    /// For an alias, the target object.
+    /// For an alias, the target object; in a lane, the number of that.
     pub value: Value,
     /// The watcher's index; for an alias, the target property's.
     pub binding: u32,
@@ -73,8 +71,9 @@ pub(crate) struct Slot {
     pub is_alias: bool,
     pub is_set: bool,
     pub is_intercepted: bool,
-    /// Its value is not in `value`, but computed.
+    /// Its value is not in `value`, but computed or in a lane.
     pub is_view: bool,
+    pub is_in_lane: bool,
     /// It holds its value, and its type has no filter or hook for it.
     pub is_plain: bool,
 }
@@ -159,14 +158,6 @@ impl Object {
         self.slots.get_mut(at)
     }
 
-    #[inline]
-    pub fn prefetch_slot(&self, index: u16) {
-        if let Ok(at) = self.search(index) {
-            prefetch_index(&self.slots, at);
-            prefetch_index(&self.slots, at + 1);
-        }
-    }
-
     /// The slot, made if need be. `None` if the type has no such property.
     #[inline]
     pub fn slot_mut(&mut self, index: u16) -> Option<&mut Slot> {
@@ -195,6 +186,7 @@ impl Object {
                 index,
                 is_view,
                 is_plain,
+                is_in_lane: false,
                 is_alias: false,
                 is_set: false,
                 is_intercepted: false,
@@ -215,6 +207,7 @@ impl Store {
 
     #[inline]
     pub fn slot_mut(&mut self, property: PropertyRef) -> Option<&mut Slot> {
+        self.leave_lane(property);
         self.objects.get_mut(property.object.0)?.slot_mut(property.index)
     }
 
@@ -298,6 +291,7 @@ impl Store {
     }
 
     fn link(&mut self, source: PropertyRef, watcher: u32) -> Option<u32> {
+        self.leave_lane(source);
         let slot = self.objects.get_mut(source.object.0)?.slot_mut(source.index)?;
         let index = self.free_links.pop().unwrap_or(self.links.len() as u32);
         let mut link = Link { source, watcher, position: 0, previous: index, next: index };

@@ -1,7 +1,9 @@
 //! The Rust types of properties, and the conversion of values to them.
 
 use crate::value::{Handle, to_int32};
-use crate::{Binding, Color, Engine, Error, ObjectId, Result, Shape, Url, Value, class::Class};
+use crate::{
+    Binding, Color, Engine, Error, ObjectId, Result, Shape, Type, Url, Value, class::Class,
+};
 use std::{path::Path, rc::Rc};
 
 /// What a property holds.
@@ -245,6 +247,15 @@ impl Engine {
                 (Some(class), Some(wanted)) if !class.inherits(wanted.id) => None,
                 _ => return Ok(value),
             },
+            (T::Object, V::Opaque(_)) => {
+                if let Some(Handle::Type(class, object)) = value.handle()
+                    && let Some(attached) = &class.attached
+                {
+                    let attached = self.attached(*object, &Type(attached.clone()))?;
+                    return self.convert(attached.into(), to, file);
+                }
+                None
+            }
             (T::List, _) => {
                 let element = Constraint { kind: to.element, ..to.clone() };
                 let items = match self.elements(&value) {

@@ -6,6 +6,7 @@
 //! calling thread's on Null, and otherwise the process's, which includes a software driver's work.
 //! `WORD` keeps only the rows whose names contain it.
 
+use cpu_time::{ProcessTime, ThreadTime};
 use oriel_scene::{
     rhi::{Backend, Device, DeviceDesc, Format, Texture, TextureDesc},
     *,
@@ -102,32 +103,17 @@ impl Tiles {
 
     /// The frame's microseconds and its uploaded bytes.
     fn time(&mut self, device: &Device, edit: Edit, frame: usize) -> Result<(f64, usize)> {
-        let clock = || cpu_seconds(device.backend() != Backend::Null);
+        let clock = || match device.backend() {
+            Backend::Null => ThreadTime::now().as_duration(),
+            _ => ProcessTime::now().as_duration(),
+        };
         let started = clock();
         edit(self, frame)?;
         let mut frame = device.begin_offscreen_frame()?;
         let statistics = self.renderer.render(&mut frame, &mut self.scene, &self.texture)?;
         frame.end()?;
-        Ok(((clock() - started) * 1e6, statistics.uploaded_bytes()))
+        Ok(((clock() - started).as_secs_f64() * 1e6, statistics.uploaded_bytes()))
     }
-}
-
-#[cfg(unix)]
-fn cpu_seconds(of_process: bool) -> f64 {
-    let clock =
-        if of_process { libc::CLOCK_PROCESS_CPUTIME_ID } else { libc::CLOCK_THREAD_CPUTIME_ID };
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the pointer is to a live `timespec`.
-    unsafe { libc::clock_gettime(clock, &mut time) };
-    time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
-}
-
-/// Elsewhere it is the wall clock.
-#[cfg(not(unix))]
-fn cpu_seconds(_: bool) -> f64 {
-    static START: std::sync::LazyLock<std::time::Instant> =
-        std::sync::LazyLock::new(std::time::Instant::now);
-    START.elapsed().as_secs_f64()
 }
 
 fn main() -> Result<()> {

@@ -287,6 +287,16 @@ fn attached_signals_carry_event_objects() {
 }
 
 #[test]
+fn an_attached_object_can_be_a_target() {
+    let (rig, keys) = rig();
+    let root = rig.load(
+        "Item { id: root; Connections { target: root.Keys; function onPressed() { root.x = 3 } } }",
+    );
+    rig.engine.emit(rig.engine.existing_attached(root, &keys).unwrap(), keys::PRESSED, &[]);
+    assert_eq!(rig.engine.get(root, item::X), 3.0);
+}
+
+#[test]
 fn changes_are_reported_once_with_their_bits() {
     let (rig, _) = rig();
     let root = rig.load("Item { width: 5; property color tint: 'red'; property Component c: Item {} function make() { return c.createObject(this) } }");
@@ -306,4 +316,57 @@ fn changes_are_reported_once_with_their_bits() {
     assert_eq!(seen, [(root, item::X.bit() | item::WIDTH.bit()), (child, item::X.bit())]);
     assert_eq!(engine.get(child, item::X), 11.0);
     assert!(!engine.has_changes() && !engine.is_set(item::WIDTH.of(root)));
+}
+
+/// Lanes are only a faster way, so reads, watchers and a copy kept from the log must not tell.
+#[test]
+fn numbers_in_lanes_act_as_any_others() {
+    let (rig, _) = rig();
+    let engine = &rig.engine;
+    let mut state = 1u32;
+    let mut below = |end: usize| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (state >> 16) as usize % end
+    };
+    let properties = [item::X, item::WIDTH];
+    let make = || rig.load("Item { x: 0; width: 0 }");
+    let mut items = [make(), make()];
+    let (mut expected, mut copy) = ([[0.0; 2]; 2], [[0.0; 2]; 2]);
+    for step in 1..5000 {
+        let (nth, side, value) = (below(2), below(2), f64::from(step));
+        let property = properties[side].of(items[nth]);
+        match below(12) {
+            0 => engine.assign(property, value.into()).unwrap(),
+            1 => engine.drive_real(property, value),
+            2 => {
+                let watcher = make();
+                let follow = Binding::new(move |engine| engine.read(property));
+                engine.set_binding(item::X.of(watcher), follow);
+                engine.drive_in_lane(0, property, value);
+                assert_eq!(engine.get(watcher, item::X), value);
+                engine.destroy(watcher);
+            }
+            3 => {
+                engine.destroy(std::mem::replace(&mut items[nth], make()));
+                (expected[nth], copy[nth]) = ([0.0; 2], [0.0; 2]);
+                continue;
+            }
+            4 => engine.drive_in_lane(below(4), property, value),
+            _ => engine.drive_in_lane(2 * nth + side, property, value),
+        }
+        expected[nth][side] = value;
+        assert_eq!(items.map(|it| properties.map(|side| engine.get(it, side))), expected);
+        if below(6) == 0 {
+            engine.take_changes(|change, _| {
+                let Some(nth) = items.iter().position(|it| *it == change.object) else { return };
+                for (kept, side) in copy[nth].iter_mut().zip(properties) {
+                    if change.bits() & side.bit() != 0 {
+                        let logged = change.sole_number(side.bit());
+                        *kept = logged.unwrap_or_else(|| engine.get(change.object, side));
+                    }
+                }
+            });
+            assert_eq!(copy, expected, "step {step}");
+        }
+    }
 }

@@ -143,15 +143,10 @@ pub(crate) fn advance(engine: &Engine) {
     // Runs that these steps start have shown their first moment, and wait for the next frame.
     let (count, mut ended) = (lanes.borrow().len(), 0);
     for at in 0..count {
-        let all = lanes.borrow();
-        let glide_at = |at: usize| all.get(at)?.glide.as_ref();
-        if let (Some(soon), Some(later)) = (glide_at(at + 16), glide_at(at + 32)) {
-            engine.prefetch(soon.property, later.property);
-        }
-        let write = glide_at(at).and_then(|it| Some((it.property, it.value_at(now)?)));
-        drop(all);
+        let glide = lanes.borrow().get(at).and_then(|lane| lane.glide);
+        let write = glide.and_then(|it| Some((it.property, it.value_at(now)?)));
         match write {
-            Some((property, value)) => engine.drive_real(property, value),
+            Some((property, value)) => engine.drive_in_lane(at, property, value),
             None => ended += usize::from(!step_lane(engine, lanes, at, now)),
         }
     }
