@@ -35,6 +35,6 @@ pub use self::{
     outcome::{Outcome, Stop},
     profile::{Profile, WindowSystem, under_wine},
     runner::{Suite, Test},
-    soak::{SOAK_PERIOD, Soak, soak},
+    soak::{SOAK_ENV, SOAK_PERIOD, Soak, soak},
     window::TestWindow,
 };

@@ -68,6 +68,8 @@ impl Profile {
             // Only this turns Metal's validation on. An error then aborts the process.
             command.env("MTL_DEBUG_LAYER", "1");
         }
+        // Newer validation layers look for hazards in what shaders access only when asked.
+        command.env("VK_KHRONOS_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC", "1");
         command.env("ORIEL_BACKEND", self.backend.to_string()).envs(self.version_override)
     }
 

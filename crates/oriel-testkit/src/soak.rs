@@ -16,6 +16,10 @@ pub trait Soak {
 /// After this many frames a [`Soak`] shows as many things as before, and of the same sizes.
 pub const SOAK_PERIOD: u32 = 60;
 
+/// For [`Test::with_env`](crate::Test::with_env). With threads to draw, lavapipe keeps the memory
+/// of as many passes as happened to be under way, and its heap differs from run to run.
+pub const SOAK_ENV: &[(&str, &str)] = &[("LP_NUM_THREADS", "0")];
+
 #[derive(Clone, Copy, Debug, Default)]
 struct Usage {
     objects: u64,

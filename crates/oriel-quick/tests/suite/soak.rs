@@ -2,12 +2,12 @@
 
 use oriel_quick::rhi::{Device, Format, Texture, TextureDesc};
 use oriel_quick::scene::Renderer;
-use oriel_testkit::{Gpu, Outcome, SOAK_PERIOD, Soak, Test, soak, tests};
+use oriel_testkit::{Gpu, Outcome, SOAK_ENV, SOAK_PERIOD, Soak, Test, soak, tests};
 
 use crate::rig::Rig;
 
 pub fn tests() -> impl IntoIterator<Item = Test> {
-    tests![memory_and_objects_stay_flat]
+    tests![memory_and_objects_stay_flat].map(|it| it.with_env(SOAK_ENV))
 }
 
 const SCENE: &str = "

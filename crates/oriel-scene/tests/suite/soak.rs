@@ -2,13 +2,18 @@
 
 use std::collections::VecDeque;
 
-use oriel_testkit::{SOAK_PERIOD, Soak, soak};
+use oriel_scene::rhi::{Swapchain, SwapchainDesc};
+use oriel_testkit::{SOAK_ENV, SOAK_PERIOD, Soak, TestWindow, soak};
 
 use crate::kit::*;
 
 pub fn register(suite: &mut Suite) {
     suite.add(Profile::is_null, tests![dropped_images_do_not_enlarge_the_atlas]);
-    suite.add(|it| ["null", "vulkan"].contains(&it.name), tests![memory_and_objects_stay_flat]);
+    let has_steady_heap = |it: &Profile| ["null", "vulkan"].contains(&it.name);
+    suite
+        .add(has_steady_heap, tests![memory_and_objects_stay_flat].map(|it| it.with_env(SOAK_ENV)));
+    suite
+        .add_windowed(has_steady_heap, tests![a_window_stays_flat].map(|it| it.with_env(SOAK_ENV)));
 }
 
 const AREA: Rect = Rect::sized(12.0, 12.0);
@@ -20,16 +25,15 @@ struct Churn<'a> {
     rows: VecDeque<NodeId>,
     layer: Option<(LayerId, NodeId)>,
     shader: Option<Shader>,
+    /// Where the frames go in place of the stage's texture.
+    screen: Option<(TestWindow, Swapchain)>,
 }
 
 fn memory_and_objects_stay_flat(gpu: &Gpu) -> Outcome {
     // Labels are left out, so that the validation layer's own tables do not count.
     let device = &Device::new(&gpu.desc().debug_markers(false))?;
-    let mut stage = Stage::new(device, [32, 24])?;
-    let slots = [0.0, 4.0, 8.0, 12.0, 16.0, 20.0].map(|x| stage.add(Node::new().at(x, x / 2.0)));
-    let mut churn = Churn { stage, slots, rows: VecDeque::new(), layer: None, shader: None };
-    // The first quarter must see the driver through its own warming up.
-    soak(device, if gpu.profile.is_null() { 720 } else { 2160 }, &mut churn)?;
+    let mut churn = Churn::new(device)?;
+    soak(device, usual_frames(gpu), &mut churn)?;
 
     (0..4).try_for_each(|number| churn.frame(number))?;
     churn.replace_external(RED)?;
@@ -39,7 +43,40 @@ fn memory_and_objects_stay_flat(gpu: &Gpu) -> Outcome {
     expect_alike(gpu, &picture, &churn.stage.picture()?, 0)
 }
 
-impl Churn<'_> {
+fn a_window_stays_flat(gpu: &Gpu) -> Outcome {
+    let window = gpu.window([32, 24])?;
+    let device = &Device::new(&gpu.desc().debug_markers(false).window(window.clone()))?;
+    let desc = SwapchainDesc::new(window.size()).depth_stencil(true).vsync(false);
+    let screen = Some((window.clone(), device.create_swapchain(window, &desc)?));
+    soak(device, usual_frames(gpu), &mut Churn { screen, ..Churn::new(device)? })
+}
+
+/// The first quarter must see the driver through its own warming up.
+fn usual_frames(gpu: &Gpu) -> u32 {
+    if gpu.profile.is_null() { 720 } else { 2160 }
+}
+
+impl<'a> Churn<'a> {
+    fn new(device: &'a Device) -> Outcome<Self> {
+        let mut stage = Stage::new(device, [32, 24])?;
+        let slots =
+            [0.0, 4.0, 8.0, 12.0, 16.0, 20.0].map(|x| stage.add(Node::new().at(x, x / 2.0)));
+        Ok(Self { stage, slots, rows: VecDeque::new(), layer: None, shader: None, screen: None })
+    }
+
+    fn draw(&mut self) -> Outcome {
+        let Stage { device, scene, renderer, texture, .. } = &mut self.stage;
+        let Some((_, swapchain)) = &mut self.screen else {
+            let mut frame = device.begin_offscreen_frame()?;
+            renderer.render(&mut frame, scene, &*texture)?;
+            return Ok(frame.submit()?);
+        };
+        TestWindow::pump_events();
+        let Some(mut frame) = device.begin_frame(swapchain)? else { return Ok(()) };
+        renderer.render(&mut frame, scene, Output::BACKBUFFER)?;
+        Ok(frame.end()?)
+    }
+
     /// A new effect, layer and subtree, in place of the last.
     fn replace_effect(&mut self, color: Color) -> Outcome {
         let scene = &mut self.stage.scene;
@@ -109,14 +146,15 @@ impl Soak for Churn<'_> {
         if phase % 20 == 10 {
             let size = [24 + phase / 4, 32 - phase / 5];
             self.stage.texture.recreate(&self.stage.texture.desc().size(size))?;
+            if let Some((window, swapchain)) = &mut self.screen {
+                window.resize(size)?;
+                swapchain.resize(size);
+            }
         }
         if number.is_multiple_of(3 * SOAK_PERIOD) {
             self.replace_effect(color)?;
         }
-        let Stage { device, scene, renderer, texture, .. } = &mut self.stage;
-        let mut frame = device.begin_offscreen_frame()?;
-        renderer.render(&mut frame, scene, &*texture)?;
-        Ok(frame.submit()?)
+        self.draw()
     }
 
     fn release_caches(&mut self) -> Outcome {
@@ -124,11 +162,11 @@ impl Soak for Churn<'_> {
         for &slot in &self.slots[..3] {
             self.stage.scene.set_content(slot, Content::Nothing)?;
         }
-        self.stage.draw()?;
+        self.draw()?;
         self.stage.renderer.release_cached_resources();
         // A driver holds on to the textures of its last draws, so it gets small ones.
         self.stage.scene.set_content(self.slots[0], label("0", 8.0, BLACK))?;
-        self.stage.draw().map(drop)
+        self.draw()
     }
 }
 
