@@ -7,6 +7,7 @@ use oriel_rhi::shader::{Code, Language};
 use crate::{kit::*, lifetimes::Scene};
 
 pub fn register(suite: &mut Suite) {
+    suite.add(Profile::is_null, tests![a_pipeline_cache_of_version_1_loads]);
     suite.add(
         Profile::any,
         tests![
@@ -182,6 +183,14 @@ fn rewrapped(saved: &[u8], change: impl FnOnce(&mut Vec<u8>, &mut Vec<u8>)) -> V
     let body =
         [identity, data].map(|it| [&(it.len() as u64).to_le_bytes(), &it[..]].concat()).concat();
     [&saved[..8], &adler2::adler32_slice(&body).to_le_bytes(), &body].concat()
+}
+
+/// Every later release must take these bytes.
+fn a_pipeline_cache_of_version_1_loads(gpu: &Gpu) -> Outcome {
+    let stored =
+        b"ORIELPC\x01\xa0\x06\x13\x82\x15\0\0\0\0\0\0\0null 0:0 Null none 64\0\0\0\0\0\0\0\0";
+    assert_eq!(gpu.load_pipeline_cache(stored), usize::BITS == 64);
+    Ok(())
 }
 
 fn damaged_pipeline_caches_are_ignored(gpu: &Gpu) -> Outcome {
