@@ -9,7 +9,7 @@ pub fn register(suite: &mut Suite) {
     suite.add(Profile::is_null, tests![every_feature_has_a_test]);
     suite.add(Profile::any, tests![missing_features_are_refused]);
     suite.add(Profile::draws, tests![supported_features_are_exercised]);
-    suite.add(|it| pinned(it).is_some(), tests![mesa_keeps_its_features_and_formats]);
+    suite.add(|it| pinned(it, "").is_some(), tests![mesa_keeps_its_features_and_formats]);
 }
 
 fn every_feature_has_a_test(_: &Gpu) -> Outcome {
@@ -165,7 +165,7 @@ struct Pinned {
     format_claims: u32,
 }
 
-fn pinned(profile: &Profile) -> Option<Pinned> {
+fn pinned(profile: &Profile, driver: &str) -> Option<Pinned> {
     let (missing_features, missing_formats, format_claims) = match profile.name {
         "vulkan" => ("ExternalTextures RectangleTextures RenderbufferImport", "Etc2 Astc", 241),
         "gl45" => ("ExternalTextures Multiview", "", 372),
@@ -193,7 +193,8 @@ fn pinned(profile: &Profile) -> Option<Pinned> {
              PerTargetBlending DualSourceBlending DrawIndirect MultiDrawIndirect DrawIndirectCount",
             "Rgba8Srgb Bgra8Srgb R16 Rg16 Rgb10A2 Bgr10A2 R8Uint R32Uint Rg32Uint Rgba32Uint R8Sint \
              R32Sint Rg32Sint Rgba32Sint Depth32 Bc4 Bc5 Bc6h Bc7 Etc2",
-            162,
+            // Mesa 25.0 has no way to read the two formats of 16-bit floats, nor so to copy them.
+            if driver.contains("Mesa 22.") { 162 } else { 158 },
         ),
         _ => return None,
     };
@@ -205,7 +206,7 @@ fn mesa_keeps_its_features_and_formats(gpu: &Gpu) -> Outcome {
     if !name.contains("llvmpipe") {
         return Err(Stop::NotApplicable(format!("{name} is not llvmpipe")));
     }
-    let pinned = pinned(&gpu.profile).unwrap();
+    let pinned = pinned(&gpu.profile, driver).unwrap();
     // No software driver has coarse shading.
     for &feature in Feature::ALL.iter().filter(|it| ![ShadingRate, ShadingRateMap].contains(it)) {
         let may_be_missing =

@@ -154,7 +154,7 @@ impl Presenter {
         };
         let (device, format) = (frame.device(), layout.color_formats()[0]);
         let is_hdr = color_space != ColorSpace::Sdr;
-        let reason = "HDR needs a device that can blend into 16-bit floats";
+        let reason = "HDR needs a device that can blend and copy 16-bit floats";
         ensure!(
             !is_hdr || can_draw_to(device, Format::Rgba16Float),
             Error::InvalidTarget { reason }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use oriel_scene::rhi::{Swapchain, SwapchainDesc};
+use oriel_scene::rhi::{DeviceDesc, Swapchain, SwapchainDesc};
 use oriel_testkit::{SOAK_ENV, SOAK_PERIOD, Soak, TestWindow, soak};
 
 use crate::kit::*;
@@ -45,7 +45,8 @@ fn memory_and_objects_stay_flat(gpu: &Gpu) -> Outcome {
 
 fn a_window_stays_flat(gpu: &Gpu) -> Outcome {
     let window = gpu.window([32, 24])?;
-    let device = &Device::new(&gpu.desc().debug_markers(false).window(window.clone()))?;
+    // Without validation, because newer layers keep a record of every swapchain on the heap.
+    let device = &Device::new(&DeviceDesc::new().backend(gpu.backend()).window(window.clone()))?;
     let desc = SwapchainDesc::new(window.size()).depth_stencil(true).vsync(false);
     let screen = Some((window.clone(), device.create_swapchain(window, &desc)?));
     soak(device, usual_frames(gpu), &mut Churn { screen, ..Churn::new(device)? })

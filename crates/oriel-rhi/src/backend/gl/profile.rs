@@ -127,7 +127,8 @@ facilities! {
         "GenQueries DeleteQueries QueryCounter GetQueryObjectuiv GetQueryObjectui64v";
     samplers: 33, 30, "ARB_sampler_objects", "";
     anisotropy: 46, NEVER, "ARB_texture_filter_anisotropic EXT_texture_filter_anisotropic", "";
-    shadow_samplers: 20, 30, "EXT_shadow_samplers", "";
+    // Mesa 25.0 lists EXT_shadow_samplers on ES 2.0, and then refuses its texture parameters.
+    shadow_samplers: 20, 30, "", "";
     seamless_switch: 32, NEVER, "ARB_seamless_cube_map", "";
     red_green: 30, 30, "ARB_texture_rg EXT_texture_rg", "";
     texture_storage: 42, 30, "ARB_texture_storage", "";

@@ -11,10 +11,13 @@ use crate::{
     capabilities::MAX_FRAMES_IN_FLIGHT,
 };
 
+/// Two are read. After a multiview pass has ended, lavapipe 25.0 still writes one for each view.
+const QUERIES_IN_SLOT: u32 = 1 + u32::BITS;
+
 #[derive(Default)]
 pub(super) struct Submissions {
     slots: [Slot; MAX_FRAMES_IN_FLIGHT],
-    /// Two queries for each slot, or null.
+    /// [`QUERIES_IN_SLOT`] for each slot, or null.
     timestamps: vk::QueryPool,
     /// The latest time that is known, and the number of its submission.
     gpu_time: Option<(u64, Duration)>,
@@ -56,7 +59,7 @@ impl Submissions {
             .queue_family_index(gpu.family);
         let queries = vk::QueryPoolCreateInfo::default()
             .query_type(vk::QueryType::TIMESTAMP)
-            .query_count(2 * MAX_FRAMES_IN_FLIGHT as u32);
+            .query_count(QUERIES_IN_SLOT * MAX_FRAMES_IN_FLIGHT as u32);
         // SAFETY: the descriptions are valid for any device.
         unsafe {
             for slot in &mut self.slots {
@@ -126,10 +129,10 @@ impl Submissions {
             return;
         }
         let (mut ticks, flags) = ([0u64; 2], vk::QueryResultFlags::TYPE_64);
+        let first = QUERIES_IN_SLOT * slot as u32;
         // SAFETY: the finished submission wrote both queries.
-        let read = unsafe {
-            gpu.device.get_query_pool_results(self.timestamps, 2 * slot as u32, &mut ticks, flags)
-        };
+        let read =
+            unsafe { gpu.device.get_query_pool_results(self.timestamps, first, &mut ticks, flags) };
         if read.is_ok() {
             let ticks = ticks[1].wrapping_sub(ticks[0]) & u64::MAX >> (64 - gpu.timestamp_bits);
             let nanoseconds = ticks as f64 * f64::from(gpu.properties.limits.timestamp_period);
@@ -211,7 +214,7 @@ impl VulkanDriver {
     fn write_timestamp(&self, query: u32, stage: vk::PipelineStageFlags) {
         let (device, pool) = (&self.gpu.device, self.submissions.timestamps);
         if !pool.is_null() {
-            let query = 2 * self.slot as u32 + query;
+            let query = QUERIES_IN_SLOT * self.slot as u32 + query;
             // SAFETY: the frame is recording outside a pass, and the query's last result was read.
             unsafe {
                 device.cmd_reset_query_pool(self.commands, pool, query, 1);

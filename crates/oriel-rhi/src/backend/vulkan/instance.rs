@@ -236,9 +236,11 @@ unsafe extern "system" fn report(
         let data = &*data;
         (data.message_id_name_as_c_str(), data.message_as_c_str(), &*sink.cast::<ValidationSink>())
     };
+    let [id, message] = [id, message].map(|text| text.unwrap_or_default().to_string_lossy());
     // A shader output that nothing reads is legal and is the program's own choice.
-    if !id.is_some_and(|id| id.to_bytes().ends_with(b"Shader-OutputNotConsumed")) {
-        sink(&message.unwrap_or_default().to_string_lossy());
+    if !id.ends_with("OutputNotConsumed") {
+        // Newer layers leave the id out of the text.
+        sink(&if message.contains(&*id) { message } else { format!("{id}: {message}").into() });
     }
     vk::FALSE
 }

@@ -8,10 +8,10 @@ use oriel_rhi::{
 
 use crate::Result;
 
-/// Whether a scene can be blended into a format, and the result be sampled.
+/// Whether a scene can be blended into a format, and the result be sampled and copied.
 pub(crate) fn can_draw_to(device: &Device, format: Format) -> bool {
     let needed = FormatSupport::RENDER_TARGET | FormatSupport::BLENDED | FormatSupport::FILTERED;
-    device.format_support(format).contains(needed)
+    device.format_support(format).contains(needed | FormatSupport::COPY)
 }
 
 /// The most samples up to `wanted` that a format can be drawn with.
