@@ -42,7 +42,7 @@ def draw(comparisons: list[Comparison]) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}"',
         f' font-family="sans-serif" font-size="12" fill="{INK}">',
-        '<rect width="100%" height="100%" fill="white"/>',
+        f'<rect width="{WIDTH}" height="{height}" fill="white"/>',
         text(8, 18, "Oriel's cost over its peer's, on software drivers. Shorter is better."),
         text(8, 36, "A tick is the target, and a whisker spans the quartiles."),
         text(LEFT + UNIT, TOP - 10, "the peer", "middle"),
