@@ -323,11 +323,8 @@ fn changes_are_reported_once_with_their_bits() {
 fn numbers_in_lanes_act_as_any_others() {
     let (rig, _) = rig();
     let engine = &rig.engine;
-    let mut state = 1u32;
-    let mut below = |end: usize| {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        (state >> 16) as usize % end
-    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut below = |end: usize| rng.usize(..end);
     let properties = [item::X, item::WIDTH];
     let make = || rig.load("Item { x: 0; width: 0 }");
     let mut items = [make(), make()];
