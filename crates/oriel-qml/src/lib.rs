@@ -14,6 +14,7 @@ mod helpers;
 mod js;
 mod lanes;
 mod limits;
+pub mod model;
 mod native;
 mod object;
 mod property;

@@ -1,43 +1,25 @@
 #![doc = include_str!("guide.md")]
 #![forbid(unsafe_code)]
 
-mod app;
-mod assets;
+mod core;
 mod error;
-pub mod input;
-pub mod item;
-mod layout;
-mod motion;
-mod particles;
-mod picture;
+mod platform;
 mod stage;
-mod sync;
-mod views;
-mod visual;
-mod world;
+mod types;
 
-pub use app::{App, Remote, RenderLoop, WindowOptions};
+pub use self::core::sync::Canvas;
+use self::core::world::{self, Warn};
+pub use self::core::{input, item, polish};
 pub use error::{Error, Result};
 pub use oriel_qml as qml;
 pub use oriel_scene as scene;
 pub use oriel_scene::rhi;
+pub use platform::{App, Remote, RenderLoop, WindowOptions};
+pub use stage::Stage;
+pub use types::test;
 // For the `oriel` command, so that it reads images as `Image` does.
 #[doc(hidden)]
-pub use picture::Picture;
-pub use stage::Stage;
-pub use sync::Canvas;
-use world::Warn;
+pub use types::quick::assets::picture::Picture;
 
 /// The QML module that most types are in.
 const MODULE: &str = "QtQuick";
-
-/// Adds every type to an engine.
-fn register_types(engine: &qml::Engine) {
-    motion::register(engine);
-    let item = item::register(engine);
-    layout::positioner::register(engine, &item);
-    views::register(engine, &item);
-    input::register(engine, &item);
-    particles::register(engine, &item);
-    visual::register(engine, &item);
-}

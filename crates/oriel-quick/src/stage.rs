@@ -9,10 +9,10 @@ use oriel_qml::{Engine, Limits, ObjectId};
 use oriel_scene::Scene;
 use oriel_shader::ShaderPack;
 
-use crate::assets::Assets;
-use crate::visual::window::{self, window as window_type};
-use crate::{Result, item, sync::Mirror, world};
-use crate::{input::pointer, motion::timeline};
+use crate::types::quick::assets::Assets;
+use crate::types::quick::visual::window::{self, window as window_type};
+use crate::{Result, core::sync::Mirror, item, world};
+use crate::{input::pointer, types::quick::motion::timeline};
 
 /// The size of a scene whose root has none.
 const DEFAULT_SIZE: [f64; 2] = [640.0, 480.0];
@@ -38,7 +38,7 @@ impl Stage {
     /// If the limits allow no object at all.
     pub fn with_limits(limits: Limits) -> Self {
         let engine = Engine::with_limits(limits);
-        crate::register_types(&engine);
+        crate::types::register(&engine);
         let content_item = engine.create_object(&world::type_named(&engine, "Item"), None);
         let content_item = content_item.expect("the limits allow one object");
         world::of(&engine).content_item.set(Some(content_item));
@@ -121,7 +121,7 @@ impl Stage {
     /// What lies behind the items: the `color` of a root `Window`, or else white.
     pub fn background(&self) -> oriel_scene::Color {
         let color = self.window().map(|root| self.engine.get(root, window_type::COLOR));
-        color.map_or(oriel_scene::Color::WHITE, crate::visual::scene_color)
+        color.map_or(oriel_scene::Color::WHITE, crate::types::quick::visual::scene_color)
     }
 
     /// Sets the device pixels to a logical one, which scripts read as `Screen.devicePixelRatio`.
@@ -199,7 +199,11 @@ impl Stage {
     /// Warns, at the place of its item, of a node that a renderer has left out.
     pub fn report(&self, problem: &oriel_scene::Problem) {
         let item = self.mirror.item_of(problem.node).or(self.root).unwrap_or(self.content_item);
-        crate::visual::warn(&self.engine, item, format!("not drawn: {}", problem.error));
+        crate::types::quick::visual::warn(
+            &self.engine,
+            item,
+            format!("not drawn: {}", problem.error),
+        );
     }
 }
 

@@ -2,9 +2,13 @@
 
 mod bad_input;
 mod expressions;
+mod extension;
 mod files;
 mod like_qt;
+mod models;
 mod native;
+mod resources;
+mod scripts;
 
 use oriel_qml::{Engine, Limits, Message, ObjectId};
 use std::{cell::RefCell, rc::Rc};

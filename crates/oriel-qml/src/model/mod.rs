@@ -1,0 +1,1 @@
+//! Models, and the delegates that views make for their rows.

@@ -1,0 +1,1 @@
+//! The API for types that are written in Rust.

@@ -1,0 +1,1 @@
+//! URLs, resources and modules.

@@ -1,0 +1,205 @@
+//! `Item`, the base of all that is seen: its properties, its tree and its coordinates.
+//!
+//! The constants are the properties that a type of your own most often reads. Reach any other by
+//! name, with [`Engine::property`].
+
+mod mapping;
+pub(crate) mod transform;
+pub(crate) mod tree;
+
+use std::rc::Rc;
+
+use oriel_qml::{Engine, ObjectId, Point, Property, Rect, Type, TypeBuilder, Value};
+use oriel_qml::{members, qt_object};
+
+pub(crate) use self::{mapping::covers, members::*};
+pub use self::{
+    mapping::{map_from_scene, map_to_scene},
+    members::{
+        ACTIVE_FOCUS, ANTIALIASING, CLIP, ENABLED, HEIGHT, IMPLICIT_HEIGHT, IMPLICIT_WIDTH,
+        MEMBER_COUNT, OPACITY, ROTATION, SCALE, SMOOTH, STATE, VISIBLE, WIDTH, X, Y, Z,
+    },
+    tree::{children, is_item, parent, set_parent, stack_after, stack_before},
+};
+use crate::{Canvas, MODULE, world};
+
+members! {
+    mod members extends qt_object {
+        X: f64 = "x";
+        Y: f64 = "y";
+        Z: f64 = "z";
+        /// It follows the implicit width until QML or [`Engine::drive`] sets it.
+        WIDTH: f64 = "width";
+        /// It follows the implicit height until QML or [`Engine::drive`] sets it.
+        HEIGHT: f64 = "height";
+        IMPLICIT_WIDTH: f64 = "implicitWidth";
+        IMPLICIT_HEIGHT: f64 = "implicitHeight";
+        BASELINE_OFFSET: f64 = "baselineOffset";
+        PARENT: Option<ObjectId> = "parent";
+        DATA: Rc<Vec<Value>> = "data";
+        CHILDREN: Rc<Vec<Value>> = "children";
+        VISIBLE_CHILDREN: Rc<Vec<Value>> = "visibleChildren";
+        RESOURCES: Rc<Vec<Value>> = "resources";
+        CHILDREN_RECT: Rect = "childrenRect";
+        LEFT: Value = "left";
+        RIGHT: Value = "right";
+        HORIZONTAL_CENTER: Value = "horizontalCenter";
+        TOP: Value = "top";
+        BOTTOM: Value = "bottom";
+        VERTICAL_CENTER: Value = "verticalCenter";
+        BASELINE: Value = "baseline";
+        ANCHOR_LEFT: Value = "anchors.left";
+        ANCHOR_RIGHT: Value = "anchors.right";
+        ANCHOR_HORIZONTAL_CENTER: Value = "anchors.horizontalCenter";
+        ANCHOR_TOP: Value = "anchors.top";
+        ANCHOR_BOTTOM: Value = "anchors.bottom";
+        ANCHOR_VERTICAL_CENTER: Value = "anchors.verticalCenter";
+        ANCHOR_BASELINE: Value = "anchors.baseline";
+        ANCHOR_FILL: Option<ObjectId> = "anchors.fill";
+        ANCHOR_CENTER_IN: Option<ObjectId> = "anchors.centerIn";
+        MARGINS: f64 = "anchors.margins";
+        LEFT_MARGIN: f64 = "anchors.leftMargin";
+        RIGHT_MARGIN: f64 = "anchors.rightMargin";
+        TOP_MARGIN: f64 = "anchors.topMargin";
+        BOTTOM_MARGIN: f64 = "anchors.bottomMargin";
+        HORIZONTAL_CENTER_OFFSET: f64 = "anchors.horizontalCenterOffset";
+        VERTICAL_CENTER_OFFSET: f64 = "anchors.verticalCenterOffset";
+        ANCHOR_BASELINE_OFFSET: f64 = "anchors.baselineOffset";
+        ALIGN_WHEN_CENTERED: bool = "anchors.alignWhenCentered" => true;
+        STATE: Rc<str> = "state";
+        STATES: Rc<Vec<Value>> = "states";
+        TRANSITIONS: Rc<Vec<Value>> = "transitions";
+        FOCUS: bool = "focus";
+        ACTIVE_FOCUS: bool = "activeFocus";
+        ACTIVE_FOCUS_ON_TAB: bool = "activeFocusOnTab";
+        /// A type that starts with it true acts as `FocusScope` does.
+        IS_FOCUS_SCOPE: bool = "#isFocusScope";
+        OPACITY: f64 = "opacity" => 1.0;
+        /// It reads as false while an ancestor is hidden. Write it with [`Engine::drive`].
+        VISIBLE: bool = "visible" => true;
+        /// It reads as false while an ancestor is disabled. Write it with [`Engine::drive`].
+        ENABLED: bool = "enabled" => true;
+        CLIP: bool = "clip";
+        LAYER_ENABLED: bool = "layer.enabled";
+        LAYER_EFFECT: Option<oriel_qml::Component> = "layer.effect";
+        LAYER_SAMPLER_NAME: Rc<str> = "layer.samplerName" => "source";
+        LAYER_SMOOTH: bool = "layer.smooth";
+        LAYER_MIPMAP: bool = "layer.mipmap";
+        LAYER_LIVE: bool = "layer.live" => true;
+        LAYER_SAMPLES: i32 = "layer.samples";
+        LAYER_FORMAT: i32 = "layer.format" => 1;
+        LAYER_WRAP_MODE: i32 = "layer.wrapMode";
+        LAYER_SOURCE_RECT: Rect = "layer.sourceRect";
+        LAYER_TEXTURE_SIZE: oriel_qml::Size = "layer.textureSize";
+        LAYER_TEXTURE_MIRRORING: i32 = "layer.textureMirroring" => 2;
+        SMOOTH: bool = "smooth" => true;
+        ANTIALIASING: bool = "antialiasing";
+        SCALE: f64 = "scale" => 1.0;
+        ROTATION: f64 = "rotation";
+        TRANSFORM_ORIGIN: i32 = "transformOrigin" => 4;
+        TRANSFORM_ORIGIN_POINT: Point = "transformOriginPoint";
+        TRANSFORM: Rc<Vec<Value>> = "transform";
+    }
+}
+
+const ORIGINS: [&str; 9] = [
+    "TopLeft",
+    "Top",
+    "TopRight",
+    "Left",
+    "Center",
+    "Right",
+    "BottomLeft",
+    "Bottom",
+    "BottomRight",
+];
+
+pub(crate) fn register(engine: &Engine) -> Type {
+    let transform = transform::register(engine);
+    let builder = engine
+        .define("Item", &engine.qt_object(), members::declare)
+        .track_changes()
+        .enumerators(ORIGINS.into_iter().zip(0..))
+        .filtered(OPACITY, |_, _, opacity| opacity.clamp(0.0, 1.0))
+        .resettable(ANTIALIASING)
+        .on_change(ACTIVE_FOCUS, crate::types::quick::visual::window::follow_focus)
+        .holds(TRANSFORM, &transform)
+        .computed(TRANSFORM_ORIGIN_POINT, |engine, item| Point(transform::origin(engine, item)))
+        .computed(CHILDREN_RECT, children_rect);
+    let builder = follow_implicit(builder, WIDTH, IMPLICIT_WIDTH);
+    let builder = follow_implicit(builder, HEIGHT, IMPLICIT_HEIGHT);
+    let builder = crate::core::layer::extend(builder);
+    let builder = tree::extend(builder);
+    let builder = crate::types::quick::layout::anchors::extend_item(builder);
+    let builder = crate::types::quick::motion::states::extend_item(engine, builder);
+    let builder = crate::input::focus::extend_item(builder);
+    let builder = mapping::extend(builder);
+    world::remember(engine, "Item", builder.register(MODULE))
+}
+
+fn follow_implicit(
+    builder: TypeBuilder<'_>,
+    side: Property<f64>,
+    implicit: Property<f64>,
+) -> TypeBuilder<'_> {
+    let follow = move |engine: &Engine, item| {
+        if !engine.is_set(side.of(item)) {
+            engine.set(item, side, engine.get(item, implicit));
+        }
+    };
+    // A reset stores the default, which is 0.
+    builder.resettable(side).on_change(implicit, follow).on_change(side, move |engine, item| {
+        if engine.get(item, side) == 0.0 {
+            follow(engine, item);
+        }
+    })
+}
+
+/// `Item`, as the base for a type of your own in the engine of a [`Stage`](crate::Stage).
+pub fn item_type(engine: &Engine) -> Type {
+    world::type_named(engine, "Item")
+}
+
+/// An item's `x` and `y`.
+pub fn position(engine: &Engine, item: ObjectId) -> [f64; 2] {
+    [engine.get(item, X), engine.get(item, Y)]
+}
+
+/// An item's `width` and `height`.
+pub fn size(engine: &Engine, item: ObjectId) -> [f64; 2] {
+    [engine.get(item, WIDTH), engine.get(item, HEIGHT)]
+}
+
+/// Sets the size that an item has unless it is given another.
+pub fn set_implicit_size(engine: &Engine, item: ObjectId, [width, height]: [f64; 2]) {
+    engine.set(item, IMPLICIT_WIDTH, width);
+    engine.set(item, IMPLICIT_HEIGHT, height);
+}
+
+/// Makes the items of a type draw: `paint` runs in the sync after an item is made, and after each
+/// change of its size or of a property that `Item` lacks.
+pub fn painted(
+    builder: TypeBuilder<'_>,
+    paint: fn(&Engine, ObjectId, &mut Canvas<'_>),
+) -> TypeBuilder<'_> {
+    builder.on_create(move |engine, item| {
+        world::of(engine).tree.borrow_mut().edit(item, |entry| entry.paint = Some(paint));
+    })
+}
+
+/// Has an item painted again in the next sync, though none of its properties has changed.
+pub fn repaint(engine: &Engine, item: ObjectId) {
+    world::of(engine).tree.borrow_mut().repaints.push(item);
+}
+
+fn children_rect(engine: &Engine, item: ObjectId) -> Rect {
+    let children = engine.get(item, CHILDREN);
+    let edges = children.iter().filter_map(Value::as_object).map(|child| {
+        let ([x, y], [width, height]) = (position(engine, child), size(engine, child));
+        [x, y, x + width, y + height]
+    });
+    let around =
+        edges.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]);
+    let [left, top, right, bottom] = around.unwrap_or_default();
+    Rect([left, top, (right - left).max(0.0), (bottom - top).max(0.0)])
+}

@@ -1,0 +1,1 @@
+//! Layout work that waits for the next frame.

@@ -1,0 +1,137 @@
+//! What the hooks of all types share in one engine, and the work that waits for the next frame.
+
+use std::any::{Any, TypeId};
+use std::cell::{Cell, RefCell};
+use std::{rc::Rc, time::Duration};
+
+use oriel_qml::{Engine, Error, ObjectId, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::item::tree::Tree;
+
+type Polisher = fn(&Engine, ObjectId);
+type Ticker = fn(&Engine, ObjectId, Duration) -> bool;
+
+/// Layouts that still undo each other after this many rounds are left for the next frame.
+const MOST_POLISH_ROUNDS: usize = 1000;
+
+#[derive(Default)]
+pub(crate) struct World {
+    pub tree: RefCell<Tree>,
+    /// The item that stands for the window. The scene's root is its child.
+    pub content_item: Cell<Option<ObjectId>>,
+    pub timeline: crate::types::quick::motion::timeline::Timeline,
+    pub focus: RefCell<crate::input::focus::Focus>,
+    pub uses_mirroring: Cell<bool>,
+    types: RefCell<FxHashMap<&'static str, Type>>,
+    shared: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
+    polishers: RefCell<Queue<Polisher>>,
+    tickers: RefCell<Queue<Ticker>>,
+}
+
+/// Functions to call for objects, in order and each pair once.
+struct Queue<F> {
+    entries: Vec<(ObjectId, F)>,
+    queued: FxHashSet<(ObjectId, F)>,
+}
+
+impl<F> Default for Queue<F> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), queued: FxHashSet::default() }
+    }
+}
+
+impl<F: Copy + Eq + std::hash::Hash> Queue<F> {
+    fn add(&mut self, object: ObjectId, function: F) {
+        if self.queued.insert((object, function)) {
+            self.entries.push((object, function));
+        }
+    }
+}
+
+/// Turns a failure that the scene survives into a warning.
+pub(crate) trait Warn<T> {
+    fn or_warn(self, engine: &Engine, object: ObjectId) -> Option<T>;
+}
+
+impl<T> Warn<T> for Result<T, Error> {
+    fn or_warn(self, engine: &Engine, object: ObjectId) -> Option<T> {
+        self.map_err(|error| engine.warn(object, error)).ok()
+    }
+}
+
+#[inline]
+pub(crate) fn of(engine: &Engine) -> &World {
+    engine.host_data()
+}
+
+/// The engine's one value of a type, such as a cache, made on first use.
+pub(crate) fn shared<T: Default + 'static>(engine: &Engine) -> Rc<T> {
+    let mut all = of(engine).shared.borrow_mut();
+    let entry = all.entry(TypeId::of::<T>()).or_insert_with(|| Rc::new(T::default()));
+    entry.clone().downcast().expect("stored under its own type")
+}
+
+/// Keeps a type for [`type_named`] and [`is_a`].
+pub(crate) fn remember(engine: &Engine, name: &'static str, of_type: Type) -> Type {
+    of(engine).types.borrow_mut().insert(name, of_type.clone());
+    of_type
+}
+
+pub(crate) fn type_named(engine: &Engine, name: &str) -> Type {
+    of(engine).types.borrow().get(name).expect("remembered when it was registered").clone()
+}
+
+pub(crate) fn is_a(engine: &Engine, object: ObjectId, name: &str) -> bool {
+    engine.is_a(object, &type_named(engine, name))
+}
+
+/// Calls `polisher` once before the next sync, however often it is asked for.
+pub(crate) fn polish(engine: &Engine, object: ObjectId, polisher: Polisher) {
+    of(engine).polishers.borrow_mut().add(object, polisher);
+}
+
+/// Calls `ticker` in each frame, with the time since the last, for as long as it returns true and
+/// the object lives. Frames keep coming while any is left.
+pub(crate) fn tick_each_frame(engine: &Engine, object: ObjectId, ticker: Ticker) {
+    of(engine).tickers.borrow_mut().add(object, ticker);
+}
+
+impl World {
+    pub fn is_ticking(&self) -> bool {
+        !self.tickers.borrow().entries.is_empty()
+    }
+
+    pub fn needs_polish(&self) -> bool {
+        !self.polishers.borrow().entries.is_empty()
+    }
+
+    pub fn tick(&self, engine: &Engine, elapsed: Duration) {
+        let entries = std::mem::take(&mut self.tickers.borrow_mut().entries);
+        for (object, ticker) in entries {
+            self.tickers.borrow_mut().queued.remove(&(object, ticker));
+            if engine.is_alive(object) && ticker(engine, object, elapsed) {
+                self.tickers.borrow_mut().add(object, ticker);
+            }
+        }
+    }
+
+    pub fn run_polishers(&self, engine: &Engine) {
+        for _ in 0..MOST_POLISH_ROUNDS {
+            let entries = std::mem::take(&mut self.polishers.borrow_mut().entries);
+            if entries.is_empty() {
+                return;
+            }
+            for (object, polisher) in entries {
+                self.polishers.borrow_mut().queued.remove(&(object, polisher));
+                if engine.is_alive(object) {
+                    polisher(engine, object);
+                }
+            }
+        }
+        let culprit = self.polishers.borrow().entries.first().map(|entry| entry.0);
+        if let Some(object) = culprit {
+            engine.warn(object, Error::new("the layout of this item loops"));
+        }
+    }
+}

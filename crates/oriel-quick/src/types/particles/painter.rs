@@ -1,0 +1,196 @@
+//! `ImageParticle`.
+
+use std::{cell::RefCell, rc::Rc, sync::LazyLock};
+
+use glam::DVec2;
+use oriel_qml::{Color, Engine, ObjectId, Type, Url, Value, members};
+use oriel_scene::rhi::VertexFormat::{Float2, Float4};
+use oriel_scene::{Content, Effect, Geometry, GeometryNode, Image, Sampling, Shader};
+use oriel_shader::ShaderPack;
+use rustc_hash::FxHashMap;
+
+pub(super) use self::painter::SYSTEM;
+use super::{MODULE, Particle, State};
+use crate::types::quick::assets::{Assets, ImageRequest};
+use crate::types::quick::visual::{status, warn};
+use crate::{Canvas, item, world};
+
+members! {
+    mod painter extends item {
+        SYSTEM: Option<ObjectId> = "system";
+        GROUPS: Rc<Vec<Value>> = "groups";
+        SOURCE: Url = "source";
+        STATUS: i32 = "status";
+        COLOR: Color = "color" => Color::WHITE;
+        COLOR_VARIATION: f64 = "colorVariation";
+        RED_VARIATION: f64 = "redVariation";
+        GREEN_VARIATION: f64 = "greenVariation";
+        BLUE_VARIATION: f64 = "blueVariation";
+        ALPHA: f64 = "alpha" => 1.0;
+        ALPHA_VARIATION: f64 = "alphaVariation";
+        ROTATION: f64 = "rotation";
+        ROTATION_VARIATION: f64 = "rotationVariation";
+        ROTATION_VELOCITY: f64 = "rotationVelocity";
+        ROTATION_VELOCITY_VARIATION: f64 = "rotationVelocityVariation";
+        AUTO_ROTATION: bool = "autoRotation";
+        ENTRY_EFFECT: i32 = "entryEffect" => FADE;
+    }
+}
+
+const FADE: i32 = 1;
+const SCALE: i32 = 2;
+
+static SHADER: LazyLock<Shader> = LazyLock::new(|| {
+    let pack = |bytes: &[u8]| ShaderPack::from_bytes(bytes).expect("the built-in packs are whole");
+    let vertex = pack(include_bytes!("../../../shaders/particle.vert.qsb"));
+    let fragment = pack(include_bytes!("../../../shaders/particle.frag.qsb"));
+    Shader::new(vertex, fragment).expect("the built-in packs fit together")
+});
+
+#[derive(Default)]
+struct Sprite(Option<Image>);
+
+#[derive(Default)]
+struct BuiltInSprites(RefCell<FxHashMap<String, Image>>);
+
+pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
+    let builder = engine
+        .define("ImageParticle", item, painter::declare)
+        .holds(SYSTEM, system)
+        .readonly(painter::STATUS)
+        .enumerators(status::NAMES)
+        .enumerators([("None", 0), ("Fade", FADE), ("Scale", SCALE)])
+        .on_change(painter::SOURCE, load);
+    let builder = super::joins(builder, SYSTEM, |state| &mut state.painters);
+    item::painted(builder, paint).register(MODULE);
+}
+
+fn load(engine: &Engine, painter: ObjectId) {
+    let url = engine.get(painter, painter::SOURCE);
+    let request = ImageRequest { url: url.as_str().into(), ..ImageRequest::default() };
+    let sprite = built_in(engine, url.as_str()).or_else(|| {
+        let loaded = world::shared::<Assets>(engine).image(engine, &url, &request, true);
+        loaded.map(|it| it.image.clone()).map_err(|problem| warn(engine, painter, problem)).ok()
+    });
+    let status = if sprite.is_some() { status::READY } else { status::ERROR };
+    engine.state::<Sprite>(painter).replace(Sprite(sprite));
+    engine.set(painter, painter::STATUS, status);
+}
+
+/// Our own drawings of the three sprites that scenes expect Qt to have.
+fn built_in(engine: &Engine, url: &str) -> Option<Image> {
+    const SIDE: u32 = 64;
+    let name =
+        url.strip_prefix("qrc:")?.trim_start_matches('/').strip_prefix("particleresources/")?;
+    let brightness: fn(DVec2) -> f64 = match name {
+        "fuzzydot.png" => |at| 1.0 - at.length(),
+        "glowdot.png" => |at| 1.8 * (1.0 - at.length()).max(0.0).powi(3),
+        "star.png" => {
+            |at| (1.0 - at.length()).max(0.0).powi(2) / (0.4 + 90.0 * (at.x * at.y).abs())
+        }
+        _ => return None,
+    };
+    let sprites = world::shared::<BuiltInSprites>(engine);
+    if let Some(known) = sprites.0.borrow().get(name) {
+        return Some(known.clone());
+    }
+    let texel = |index: u32| {
+        let at = (DVec2::new((index % SIDE).into(), (index / SIDE).into()) + 0.5) / f64::from(SIDE);
+        [(brightness(2.0 * at - 1.0) * 255.0) as u8; 4]
+    };
+    let bytes = (0..SIDE * SIDE).flat_map(texel).collect();
+    let image = Image::from_premultiplied_rgba8([SIDE; 2], bytes).ok()?;
+    sprites.0.borrow_mut().insert(name.to_owned(), image.clone());
+    Some(image)
+}
+
+/// A painter's properties, read once for all of its particles.
+struct Look {
+    color: [f64; 4],
+    variation: [f64; 4],
+    /// In degrees: the angle and its speed, each with its variation.
+    spin: [f64; 4],
+    follows_path: bool,
+    entry_effect: i32,
+}
+
+impl Look {
+    fn read(engine: &Engine, item: ObjectId) -> Self {
+        use painter::*;
+        let number = |property| engine.get::<f64>(item, property);
+        let [red, green, blue, alpha] = engine.get(item, COLOR).to_rgba().map(f64::from);
+        let [of_red, of_green, of_blue] = [RED_VARIATION, GREEN_VARIATION, BLUE_VARIATION]
+            .map(|it| number(it) + number(COLOR_VARIATION));
+        Self {
+            color: [red, green, blue, alpha * number(ALPHA)],
+            variation: [of_red, of_green, of_blue, number(ALPHA_VARIATION)],
+            spin: [ROTATION, ROTATION_VARIATION, ROTATION_VELOCITY, ROTATION_VELOCITY_VARIATION]
+                .map(number),
+            follows_path: engine.get(item, AUTO_ROTATION),
+            entry_effect: engine.get(item, ENTRY_EFFECT),
+        }
+    }
+
+    /// Position, texture coordinate and colour. The colour is not multiplied by its alpha, so a
+    /// particle with none adds its light.
+    fn quad(&self, particle: &Particle, now: f64, offset: DVec2) -> [[f32; 8]; 4] {
+        let (age, mut random) = (now - particle.born, particle.random);
+        let progress = (age / particle.life).clamp(0.0, 1.0);
+        let fading_in = if particle.life.is_finite() { (progress * 10.0).min(1.0) } else { 1.0 };
+        let presence = fading_in * (4.0 - 4.0 * progress).min(1.0);
+        let [start, end] = particle.sizes;
+        let size = start + (end - start) * progress * progress;
+        let size = if self.entry_effect == SCALE { size * presence } else { size };
+        let size = if size > 0.0 { size.max(3.0) } else { 0.0 };
+        let fade = if self.entry_effect == FADE { presence } else { 1.0 };
+        let [red, green, blue, alpha] = [0, 1, 2, 3].map(|channel| {
+            let (own, share) = (self.color[channel], self.variation[channel]);
+            (own * (1.0 - share) + random.unit() * share).clamp(0.0, 1.0) * fade
+        });
+
+        let [angle, angle_variation, speed, speed_variation] = self.spin;
+        let angle =
+            random.around(angle, angle_variation) + random.around(speed, speed_variation) * age;
+        let mut turn = DVec2::from_angle(angle.to_radians());
+        if self.follows_path {
+            let heading = particle.velocity + particle.acceleration * age;
+            turn = turn.rotate(heading.normalize_or(DVec2::X));
+        }
+        let centre = offset
+            + particle.position
+            + (particle.velocity + particle.acceleration * age / 2.0) * age;
+        [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(|[u, v]| {
+            let at = centre + turn.rotate((DVec2::new(u, v) - 0.5) * size);
+            [at.x, at.y, u, v, red, green, blue, alpha].map(|number| number as f32)
+        })
+    }
+}
+
+fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
+    canvas.set_content(content(engine, item).map_or(Content::Nothing, Content::from));
+}
+
+fn content(engine: &Engine, item: ObjectId) -> Option<GeometryNode> {
+    engine.may_work(item).then_some(())?;
+    let (system, sprite) =
+        (engine.get(item, SYSTEM)?, engine.state::<Sprite>(item).borrow().0.clone()?);
+    let (look, groups) = (Look::read(engine, item), engine.get(item, painter::GROUPS));
+    let is_mine = |particle: &&Particle| match groups.is_empty() {
+        true => particle.group.is_empty(),
+        false => groups.iter().any(|group| group.as_str() == Some(&particle.group)),
+    };
+    let (offset, state) =
+        (super::map(engine, system, item, DVec2::ZERO), engine.state::<State>(system));
+    let state = state.borrow();
+    let quads: Vec<_> =
+        state.particles.iter().filter(is_mine).map(|it| look.quad(it, state.now, offset)).collect();
+    if quads.is_empty() {
+        return None;
+    }
+    let indices =
+        (0..quads.len() as u32).flat_map(|quad| [0, 2, 1, 1, 2, 3].map(|it| 4 * quad + it));
+    let geometry = Geometry::new(&[Float2, Float2, Float4], &quads).ok()?;
+    let mut material = Effect::new(&SHADER).full_matrix(false);
+    material.set_image("sprite", sprite, Sampling::LINEAR).ok()?;
+    Some(GeometryNode::new(geometry.indices(indices.collect::<Vec<_>>()).ok()?, material))
+}

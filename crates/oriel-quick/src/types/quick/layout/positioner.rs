@@ -1,0 +1,347 @@
+//! `Row`, `Column`, `Grid` and `Flow`, which place their children once in a frame.
+
+use super::anchors::{self, AXES};
+use super::arrange::{self, Arrangement};
+use super::mirroring;
+use crate::types::quick::motion::transition::{self, Mover};
+use crate::{MODULE, item, world};
+use oriel_qml::{
+    Connection, Engine, Error, ObjectId, Property, Signal, Type, TypeBuilder, Value, members,
+    qt_object,
+};
+use rustc_hash::FxHashMap;
+
+const ALIGN_LEFT: i32 = 1;
+const ALIGN_RIGHT: i32 = 2;
+const ALIGN_H_CENTER: i32 = 4;
+const ALIGN_TOP: i32 = 0x20;
+const ALIGN_BOTTOM: i32 = 0x40;
+const ALIGN_V_CENTER: i32 = 0x80;
+
+members! {
+    mod base extends item {
+        SPACING: f64 = "spacing";
+        PADDING: f64 = "padding";
+        LEFT_PADDING: f64 = "leftPadding";
+        TOP_PADDING: f64 = "topPadding";
+        RIGHT_PADDING: f64 = "rightPadding";
+        BOTTOM_PADDING: f64 = "bottomPadding";
+        POPULATE: Option<ObjectId> = "populate";
+        ADD: Option<ObjectId> = "add";
+        MOVE: Option<ObjectId> = "move";
+        POSITIONING_COMPLETE: Signal = "positioningComplete";
+        KIND: i32 = "#kind";
+    }
+}
+members! {
+    mod directed extends base {
+        DIRECTION: i32 = "layoutDirection";
+        EFFECTIVE_DIRECTION: i32 = "effectiveLayoutDirection";
+    }
+}
+members! {
+    mod flow extends directed { FLOW: i32 = "flow"; }
+}
+members! {
+    mod grid extends flow {
+        COLUMNS: i32 = "columns" => -1;
+        ROWS: i32 = "rows" => -1;
+        COLUMN_SPACING: f64 = "columnSpacing" => -1.0;
+        ROW_SPACING: f64 = "rowSpacing" => -1.0;
+        HORIZONTAL_ALIGNMENT: i32 = "horizontalItemAlignment" => ALIGN_LEFT;
+        VERTICAL_ALIGNMENT: i32 = "verticalItemAlignment" => ALIGN_TOP;
+        EFFECTIVE_ALIGNMENT: i32 = "effectiveHorizontalItemAlignment";
+    }
+}
+members! {
+    mod attached extends qt_object {
+        INDEX: i32 = "index" => -1;
+        IS_FIRST: bool = "isFirstItem";
+        IS_LAST: bool = "isLastItem";
+    }
+}
+use base::*;
+
+const ROW: i32 = 0;
+const COLUMN: i32 = 1;
+const FLOW: i32 = 2;
+const GRID: i32 = 3;
+const SIDES: [Property<f64>; 4] = [LEFT_PADDING, TOP_PADDING, RIGHT_PADDING, BOTTOM_PADDING];
+
+#[derive(Default)]
+struct Placement {
+    /// The children that `connection` listens to.
+    watched: Vec<ObjectId>,
+    connection: Option<Connection>,
+    placed: FxHashMap<ObjectId, Placed>,
+    has_placed: bool,
+    has_warned: bool,
+}
+
+#[derive(Default)]
+struct Placed {
+    /// The padding that is in its position across a row or column.
+    inset: f64,
+    mover: Mover,
+}
+
+pub(crate) fn register(engine: &Engine, item: &Type) {
+    mirroring::register(engine);
+    let attached = engine
+        .define("Positioner", &engine.qt_object(), attached::declare)
+        .readonly(attached::INDEX)
+        .readonly(attached::IS_FIRST)
+        .readonly(attached::IS_LAST)
+        .on_create(|engine, attached| {
+            let parent = engine.owner(attached).and_then(|child| item::parent(engine, child));
+            if let Some(parent) = parent.filter(|&it| world::is_a(engine, it, "Positioner")) {
+                let state = engine.state::<Placement>(parent);
+                // A new child is numbered by the layout that it sets off.
+                if engine.owner(attached).is_some_and(|it| state.borrow().placed.contains_key(&it))
+                {
+                    let children = state.borrow().watched.clone();
+                    number(engine, &children, &shown(engine, &children));
+                }
+            }
+        });
+    let attached = world::remember(engine, "PositionerAttached", attached.build());
+    let base = define_base(engine, item).attached(&attached).register(MODULE);
+    let base = world::remember(engine, "Positioner", base);
+    let directed = engine
+        .define("Positioner", &base, directed::declare)
+        .computed(directed::EFFECTIVE_DIRECTION, |engine, it| is_right_to_left(engine, it).into())
+        .on_change(directed::DIRECTION, schedule)
+        .on_change(item::WIDTH, follow_size)
+        .build();
+    let flow = engine
+        .define("Flow", &directed, flow::declare)
+        .enumerators([("LeftToRight", 0), ("TopToBottom", 1)])
+        .on_change(flow::FLOW, schedule)
+        .build();
+    engine.define("Row", &directed, |it| it).initial(KIND, ROW).register(MODULE);
+    engine.define("Column", &base, |it| it).initial(KIND, COLUMN).register(MODULE);
+    engine
+        .define("Flow", &flow, |it| it)
+        .initial(KIND, FLOW)
+        .on_change(item::HEIGHT, follow_size)
+        .register(MODULE);
+    let grid = engine.define("Grid", &flow, grid::declare).initial(KIND, GRID);
+    let counts = [grid::COLUMNS, grid::ROWS, grid::HORIZONTAL_ALIGNMENT, grid::VERTICAL_ALIGNMENT];
+    let grid = counts.into_iter().fold(grid, |grid, it| grid.on_change(it, schedule));
+    [grid::COLUMN_SPACING, grid::ROW_SPACING]
+        .into_iter()
+        .fold(grid, |grid, it| grid.resettable(it).on_change(it, schedule))
+        .computed(grid::EFFECTIVE_ALIGNMENT, |engine, it| {
+            match (
+                engine.get(it, grid::HORIZONTAL_ALIGNMENT),
+                engine.get(it, directed::EFFECTIVE_DIRECTION),
+            ) {
+                (ALIGN_LEFT, 1) => ALIGN_RIGHT,
+                (ALIGN_RIGHT, 1) => ALIGN_LEFT,
+                (alignment, _) => alignment,
+            }
+        })
+        .enumerators([
+            ("AlignLeft", ALIGN_LEFT),
+            ("AlignRight", ALIGN_RIGHT),
+            ("AlignHCenter", ALIGN_H_CENTER),
+            ("AlignTop", ALIGN_TOP),
+            ("AlignBottom", ALIGN_BOTTOM),
+            ("AlignVCenter", ALIGN_V_CENTER),
+        ])
+        .register(MODULE);
+}
+
+fn define_base<'a>(engine: &'a Engine, item: &Type) -> TypeBuilder<'a> {
+    let follow_padding = |engine: &Engine, positioner| {
+        for side in SIDES.into_iter().filter(|side| !engine.is_set(side.of(positioner))) {
+            engine.set(positioner, side, engine.get(positioner, PADDING));
+        }
+        schedule(engine, positioner);
+    };
+    let transition = world::type_named(engine, "Transition");
+    let builder = engine.define("Positioner", item, base::declare).uncreatable();
+    let builder =
+        [POPULATE, ADD, MOVE].into_iter().fold(builder, |it, which| it.holds(which, &transition));
+    [PADDING]
+        .into_iter()
+        .chain(SIDES)
+        .fold(builder, |it, side| it.resettable(side).on_change(side, follow_padding))
+        .readonly(item::IMPLICIT_WIDTH)
+        .readonly(item::IMPLICIT_HEIGHT)
+        .on_change(SPACING, schedule)
+        .on_change(item::CHILDREN, schedule)
+        .on_complete(lay_out)
+        .method("forceLayout", |engine, positioner, _| {
+            engine.untracked(|| lay_out(engine, positioner));
+            Ok(Value::Undefined)
+        })
+}
+
+fn schedule(engine: &Engine, positioner: ObjectId) {
+    if engine.is_complete(positioner) {
+        world::polish(engine, positioner, lay_out);
+    }
+}
+
+fn is_right_to_left(engine: &Engine, positioner: ObjectId) -> bool {
+    (engine.get(positioner, directed::DIRECTION) == 1) != mirroring::is_mirrored(engine, positioner)
+}
+
+pub(super) fn follow_mirroring(engine: &Engine, item: ObjectId) {
+    if world::is_a(engine, item, "Positioner") && engine.get(item, KIND) != COLUMN {
+        engine.notify(directed::EFFECTIVE_DIRECTION.of(item));
+        schedule(engine, item);
+    }
+}
+
+/// A size that was given matters to a flow, and to what is laid out from the right.
+fn follow_size(engine: &Engine, positioner: ObjectId) {
+    let is_given =
+        [item::WIDTH, item::HEIGHT].iter().any(|side| engine.is_set(side.of(positioner)));
+    if is_given && (engine.get(positioner, KIND) == FLOW || is_right_to_left(engine, positioner)) {
+        schedule(engine, positioner);
+    }
+}
+
+fn shown(engine: &Engine, children: &[ObjectId]) -> Vec<ObjectId> {
+    let takes_room = |child: &ObjectId| {
+        item::tree::is_shown(engine, *child) && !item::size(engine, *child).contains(&0.0)
+    };
+    engine.untracked(|| children.iter().copied().filter(takes_room).collect())
+}
+
+fn lay_out(engine: &Engine, positioner: ObjectId) {
+    let (state, kind) = (engine.state::<Placement>(positioner), engine.get(positioner, KIND));
+    let children = item::children(engine, positioner);
+    state.borrow_mut().watch(engine, positioner, &children);
+    let shown = shown(engine, &children);
+    let is_placed = [kind != COLUMN, kind != ROW];
+    if shown
+        .iter()
+        .any(|&child| (0..2).any(|axis| is_placed[axis] && anchors::holds(engine, child, axis)))
+    {
+        if !std::mem::replace(&mut state.borrow_mut().has_warned, true) {
+            let name = engine.type_name(positioner);
+            let message = format!(
+                "a child has anchors in a direction that {name} controls, so {name} does nothing"
+            );
+            engine.warn(positioner, Error::new(message));
+        }
+        return;
+    }
+
+    let [left, top, right, bottom] = SIDES.map(|side| engine.get(positioner, side));
+    let sizes: Vec<_> = shown.iter().map(|&child| item::size(engine, child)).collect();
+    let room =
+        [(item::WIDTH, left + right), (item::HEIGHT, top + bottom)].map(|(side, padding)| {
+            engine.is_set(side.of(positioner)).then(|| engine.get(positioner, side) - padding)
+        });
+    let Arrangement { positions, size } = arrange(engine, positioner, &sizes, room);
+    let is_mirrored = kind != COLUMN && is_right_to_left(engine, positioner);
+    let is_first = !std::mem::replace(&mut state.borrow_mut().has_placed, true);
+    let mut old = std::mem::take(&mut state.borrow_mut().placed);
+    for cause in [POPULATE, ADD, MOVE] {
+        let is_new = |it: &(usize, ObjectId)| old.get(&it.1).is_none_or(|it| !it.mover.has_goal());
+        let newcomers = || shown.iter().copied().enumerate().filter(is_new).collect();
+        transition::set_targets(engine, engine.get(positioner, cause), newcomers);
+    }
+    let mut new = FxHashMap::with_capacity_and_hasher(shown.len(), Default::default());
+    for ((&child, [x, y]), [width, _]) in shown.iter().zip(positions).zip(sizes) {
+        let x = if is_mirrored { room[0].unwrap_or(size[0]) - x - width } else { x };
+        let mut placed = old.remove(&child).unwrap_or_default();
+        let mut goal = [left + x, top + y];
+        if let Some(across) = is_placed.iter().position(|it| !it) {
+            let inset = [left, top][across];
+            goal[across] = engine.get(child, AXES[across].position) + inset - placed.inset;
+            placed.inset = inset;
+        }
+        let cause = if is_first {
+            POPULATE
+        } else if placed.mover.has_goal() {
+            MOVE
+        } else {
+            ADD
+        };
+        placed.mover.send(engine, (child, new.len()), goal, engine.get(positioner, cause));
+        new.insert(child, placed);
+    }
+    old.retain(|&child, _| item::parent(engine, child) == Some(positioner));
+    new.extend(
+        old.into_iter().map(|(child, it)| (child, Placed { inset: it.inset, ..Placed::default() })),
+    );
+    state.borrow_mut().placed = new;
+    number(engine, &children, &shown);
+    item::set_implicit_size(engine, positioner, [left + size[0] + right, top + size[1] + bottom]);
+    engine.emit(positioner, POSITIONING_COMPLETE, &[]);
+}
+
+impl Placement {
+    fn watch(&mut self, engine: &Engine, positioner: ObjectId, children: &[ObjectId]) {
+        if self.watched == children {
+            return;
+        }
+        self.watched = children.into();
+        let sources = children
+            .iter()
+            .flat_map(|&it| [item::WIDTH.of(it), item::HEIGHT.of(it), item::VISIBLE.of(it)]);
+        let new =
+            engine.connect_all(sources, positioner, move |engine, _| schedule(engine, positioner));
+        self.connection.replace(new).into_iter().for_each(|old| engine.disconnect(old));
+    }
+}
+
+fn arrange(
+    engine: &Engine,
+    positioner: ObjectId,
+    sizes: &[[f64; 2]],
+    room: [Option<f64>; 2],
+) -> Arrangement {
+    let (kind, spacing) = (engine.get(positioner, KIND), engine.get(positioner, SPACING));
+    if kind == ROW || kind == COLUMN {
+        let axis = kind as usize;
+        let mut line = arrange::flow(sizes, axis, spacing, f64::INFINITY);
+        // With a negative spacing, an earlier child may reach past the last.
+        line.size[axis] =
+            line.positions.last().zip(sizes.last()).map_or(0.0, |(at, size)| at[axis] + size[axis]);
+        return line;
+    }
+    let axis = usize::from(engine.get(positioner, flow::FLOW) == 1);
+    if kind == FLOW {
+        return arrange::flow(sizes, axis, spacing, room[axis].unwrap_or(f64::INFINITY));
+    }
+    let own_or_common = |own: Property<f64>| {
+        if engine.is_set(own.of(positioner)) { engine.get(positioner, own) } else { spacing }
+    };
+    let share = |alignment| match engine.get(positioner, alignment) {
+        ALIGN_RIGHT | ALIGN_BOTTOM => 1.0,
+        ALIGN_H_CENTER | ALIGN_V_CENTER => 0.5,
+        _ => 0.0,
+    };
+    let grid = arrange::Grid {
+        counts: [grid::COLUMNS, grid::ROWS].map(|count| engine.get(positioner, count)),
+        axis,
+        spacing: [grid::COLUMN_SPACING, grid::ROW_SPACING].map(own_or_common),
+        alignment: [grid::HORIZONTAL_ALIGNMENT, grid::VERTICAL_ALIGNMENT].map(share),
+    };
+    let arranged = grid.arrange(sizes);
+    if arranged.positions.len() < sizes.len() {
+        engine
+            .warn(positioner, Error::new("Grid has more visible children than rows times columns"));
+    }
+    arranged
+}
+
+/// Updates the `Positioner` attached objects. `shown` is a subsequence of `children`.
+fn number(engine: &Engine, children: &[ObjectId], shown: &[ObjectId]) {
+    let (of_type, mut next) = (world::type_named(engine, "PositionerAttached"), 0);
+    for child in children {
+        let index = (shown.get(next) == Some(child)).then_some(next);
+        next += usize::from(index.is_some());
+        if let Some(attached) = engine.existing_attached(*child, &of_type) {
+            engine.set(attached, attached::INDEX, index.map_or(-1, |index| index as i32));
+            engine.set(attached, attached::IS_FIRST, index == Some(0));
+            engine.set(attached, attached::IS_LAST, index.is_some() && next == shown.len());
+        }
+    }
+}

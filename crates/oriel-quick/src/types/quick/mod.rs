@@ -1,0 +1,8 @@
+//! The module `QtQuick`.
+
+pub(crate) mod assets;
+pub(crate) mod input;
+pub(crate) mod layout;
+pub(crate) mod motion;
+pub(crate) mod views;
+pub(crate) mod visual;

@@ -1,0 +1,7 @@
+//! Measuring and arranging.
+
+use oriel_testkit::Test;
+
+pub fn tests() -> Vec<Test> {
+    Vec::new()
+}
