@@ -2,7 +2,7 @@
 //!
 //! It lies apart from the objects, so that the host reads one dense array and not each of them.
 
-use crate::{Engine, ObjectId, PropertyRef, native::change_bit, store::Object};
+use crate::{Engine, ObjectId, PropertyRef, members::change_bit, store::Object};
 
 /// What has happened to one object since changes were last taken.
 #[doc(hidden)]

@@ -4,6 +4,7 @@ use crate::compile::{Script, Unit};
 use crate::typed::Constraint;
 use crate::{Engine, ObjectId, PropertyRef, PropertyType, Result, Value, error::fail};
 use rustc_hash::FxHashMap;
+use std::any::{Any, TypeId};
 use std::rc::Rc;
 
 /// Properties from this index on are views of others: groups, and parts such as `origin.x`.
@@ -93,6 +94,9 @@ pub(crate) struct Class {
     pub name: Rc<str>,
     pub ancestors: Vec<u32>,
     pub stored: Vec<Rc<Definition>>,
+    /// For each member that Rust declared, the number of its `members!` table.
+    pub tables: Vec<u16>,
+    pub interfaces: Vec<(TypeId, Rc<dyn Any>)>,
     pub views: Vec<Rc<Definition>>,
     pub members: FxHashMap<Rc<str>, Member>,
     /// By `Key`, and for enumerations declared in QML also by `Enumeration.Key`.
@@ -136,6 +140,17 @@ impl Class {
 
     pub fn inherits(&self, id: u32) -> bool {
         self.ancestors.contains(&id)
+    }
+
+    #[inline]
+    pub fn has(&self, index: u16, table: u16) -> bool {
+        self.tables.get(usize::from(index)) == Some(&table)
+    }
+
+    #[inline]
+    pub fn interface<T: 'static>(&self) -> Option<Rc<T>> {
+        let found = self.interfaces.iter().find(|entry| entry.0 == TypeId::of::<T>())?;
+        found.1.clone().downcast().ok()
     }
 
     #[inline]

@@ -11,8 +11,9 @@ use crate::{
     types::{self, Clock},
 };
 use rustc_hash::FxHashMap;
+use std::any::{Any, TypeId};
 use std::cell::{Cell, OnceCell, RefCell};
-use std::{any::Any, collections::VecDeque, rc::Rc};
+use std::{collections::VecDeque, rc::Rc};
 
 /// Something that a scene has to say while it goes on.
 #[derive(Clone, Debug)]
@@ -54,6 +55,9 @@ pub(crate) struct Inner {
     pub failure: RefCell<Option<Error>>,
     pub exit_code: Cell<Option<i32>>,
     handler: RefCell<Option<MessageHandler>>,
+    /// By the number of a `members!` table.
+    pub declaring_types: RefCell<FxHashMap<u16, Type>>,
+    shared: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
     host_data: OnceCell<Box<dyn Any>>,
 }
 
@@ -105,6 +109,17 @@ impl Engine {
     /// that have read the name before are not evaluated again.
     pub fn set_global(&self, name: &str, value: impl Into<Value>) {
         self.0.globals.borrow_mut().insert(name.into(), value.into());
+    }
+
+    /// The engine's one value of type `T`, made on first use and dropped with the engine. Types
+    /// keep here what all their objects share, such as a cache.
+    pub fn shared<T: Default + 'static>(&self) -> Rc<T> {
+        let found = self.0.shared.borrow().get(&TypeId::of::<T>()).cloned();
+        found.and_then(|value| value.downcast().ok()).unwrap_or_else(|| {
+            let value = Rc::<T>::default();
+            self.0.shared.borrow_mut().insert(TypeId::of::<T>(), value.clone());
+            value
+        })
     }
 
     /// The one value that the library which hosts the engine keeps in it for its hooks, made on

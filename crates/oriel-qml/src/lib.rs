@@ -14,6 +14,7 @@ mod helpers;
 mod js;
 mod lanes;
 mod limits;
+mod members;
 pub mod model;
 mod native;
 mod object;
@@ -31,7 +32,8 @@ pub use color::Color;
 pub use engine::{Engine, Message};
 pub use error::{Error, Result};
 pub use limits::Limits;
-pub use native::{Property, Type, TypeBuilder};
+pub use members::Property;
+pub use native::{Type, TypeBuilder};
 pub use object::ObjectId;
 pub use property::PropertyRef;
 pub use source::Url;
@@ -45,5 +47,6 @@ pub use value::{Opaque, Shape, Value};
 // What is hidden, here and on the types, serves `oriel-quick` and may change in any release.
 #[doc(hidden)]
 pub use {
-    changes::Change, helpers::constant as qt_constant, typed::PropertyType, types::ModelChange,
+    changes::Change, helpers::constant as qt_constant, members::MemberTable, typed::PropertyType,
+    types::ModelChange,
 };

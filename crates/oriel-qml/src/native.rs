@@ -1,86 +1,8 @@
 //! Declaring and registering types that are written in Rust.
 
 use crate::class::{Class, Definition, Hook, Member, Storage};
-use crate::{Engine, ObjectId, PropertyRef, PropertyType, Result, Typed, Value};
-use std::{marker::PhantomData, rc::Rc};
-
-/// A constant handle to a property or signal of a native type, made by [`members!`](crate::members).
-///
-/// It is valid on objects of that type and its subtypes. Check an object that
-/// comes from a script with [`Engine::is_a`] first.
-#[derive(Debug)]
-pub struct Property<T> {
-    pub(crate) index: u16,
-    kind: PhantomData<fn() -> T>,
-}
-
-impl<T> Clone for Property<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-impl<T> Copy for Property<T> {}
-
-impl<T> Property<T> {
-    #[doc(hidden)]
-    pub const fn at(index: u16) -> Self {
-        Self { index, kind: PhantomData }
-    }
-
-    /// This property of one object.
-    pub fn of(self, object: ObjectId) -> PropertyRef {
-        PropertyRef { object, index: self.index }
-    }
-
-    /// Its bit in the masks of [`Engine::take_changes`]. Members from the 128th on share the last.
-    #[doc(hidden)]
-    pub const fn bit(self) -> u128 {
-        change_bit(self.index)
-    }
-}
-
-#[inline]
-pub(crate) const fn change_bit(index: u16) -> u128 {
-    1 << if index < 127 { index } else { 127 }
-}
-
-/// Declares the properties and signals of a native type as a module of [`Property`] constants.
-///
-/// Each line is `CONSTANT: RustType = "qmlName" => default;`, and the default may be left out. A
-/// dotted name makes a group. [`Typed`] lists the Rust types. A [`Signal`](crate::Signal)'s name
-/// lists its parameters, and begins with `#signal ` if a property has the same name. Scripts cannot
-/// use other names with `#`.
-///
-/// `extends` names the module of the base type, as it is seen from where the macro is used, which
-/// must be outside any function. The module's `declare` function is for [`Engine::define`]. See the
-/// [crate's guide](crate#writing-a-native-type).
-#[macro_export]
-macro_rules! members {
-    ($(#[$meta:meta])* $visibility:vis mod $module:ident extends $($base:ident)::+ {
-        $($(#[$member_meta:meta])* $constant:ident: $type:ty = $name:literal $(=> $default:expr)?;)*
-    }) => {
-        $(#[$meta])*
-        #[allow(dead_code, unused_imports)]
-        $visibility mod $module {
-            use super::*;
-            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-            enum MemberIndex { $($constant,)* __End }
-            $(
-                #[doc = concat!("`", $name, "`.")]
-                $(#[$member_meta])*
-                pub const $constant: $crate::Property<$type> = $crate::Property::at(FIRST_MEMBER + MemberIndex::$constant as u16);
-            )*
-            const FIRST_MEMBER: u16 = $($base)::+::MEMBER_COUNT;
-            /// How many members the type has, with those that it inherits.
-            #[doc(hidden)]
-            pub const MEMBER_COUNT: u16 = FIRST_MEMBER + MemberIndex::__End as u16;
-            /// Adds these members to a type.
-            pub fn declare(builder: $crate::TypeBuilder<'_>) -> $crate::TypeBuilder<'_> {
-                builder$(.member($constant, $name)$(.initial($constant, $default))?)*
-            }
-        }
-    };
-}
+use crate::{Engine, ObjectId, Property, PropertyRef, PropertyType, Result, Typed, Value};
+use std::{any::TypeId, rc::Rc};
 
 /// A registered type.
 #[derive(Clone)]
@@ -89,6 +11,14 @@ pub struct Type(pub(crate) Rc<Class>);
 impl std::fmt::Debug for Type {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&self.0.name)
+    }
+}
+
+impl Type {
+    /// The type's [`interface`](TypeBuilder::interface) of type `T`. A subtype that replaces an
+    /// interface uses this to call that of its base.
+    pub fn interface<T: 'static>(&self) -> Option<Rc<T>> {
+        self.0.interface()
     }
 }
 
@@ -120,6 +50,30 @@ impl Engine {
     ) -> TypeBuilder<'a> {
         members(TypeBuilder { engine: self, class: base.0.derive(self, name) })
     }
+
+    /// The [`interface`](TypeBuilder::interface) of type `T` that the object's type has.
+    #[inline]
+    pub fn interface<T: 'static>(&self, object: ObjectId) -> Option<Rc<T>> {
+        self.inspect(object, |object| object.class.interface())?
+    }
+
+    /// Whether the object is alive and has this member: whether its type, or a base of that, was
+    /// built with the [`members!`](crate::members) table that declares it.
+    #[inline]
+    pub fn has<T>(&self, object: ObjectId, property: Property<T>) -> bool {
+        let table = property.table();
+        self.inspect(object, |object| object.class.has(property.index, table)) == Some(true)
+    }
+
+    /// The first type that was built with the [`members!`](crate::members) table that declares
+    /// this member.
+    ///
+    /// # Panics
+    /// If this engine has built no type with that table.
+    pub fn declaring_type<T>(&self, property: Property<T>) -> Type {
+        let found = self.0.declaring_types.borrow().get(&property.table()).cloned();
+        found.unwrap_or_else(|| panic!("no type has been built with the member {property:?}"))
+    }
 }
 
 impl TypeBuilder<'_> {
@@ -139,6 +93,8 @@ impl TypeBuilder<'_> {
             "the members of {} extend another type than its base",
             self.class.name
         );
+        self.class.tables.resize(usize::from(index), 0);
+        self.class.tables.push(property.table());
         self
     }
 
@@ -232,6 +188,15 @@ impl TypeBuilder<'_> {
         self
     }
 
+    /// Gives the type a value that describes its behaviour, usually a struct of functions or a
+    /// boxed trait object. Code that knows `T`, but not this type, finds the value with
+    /// [`Engine::interface`]. Subtypes inherit it, also those written in QML, and may replace it.
+    pub fn interface<T: 'static>(mut self, value: T) -> Self {
+        self.class.interfaces.retain(|entry| entry.0 != TypeId::of::<T>());
+        self.class.interfaces.push((TypeId::of::<T>(), Rc::new(value)));
+        self
+    }
+
     /// A method for scripts. An error becomes an exception.
     pub fn method(
         mut self,
@@ -312,7 +277,12 @@ impl TypeBuilder<'_> {
 
     /// Finishes a type that QML cannot name, such as that of an event or an attached object.
     pub fn build(self) -> Type {
-        Type(Rc::new(self.class))
+        let built = Type(Rc::new(self.class));
+        let mut declaring_types = self.engine.0.declaring_types.borrow_mut();
+        for run in built.0.tables.chunk_by(|a, b| a == b) {
+            declaring_types.entry(run[0]).or_insert_with(|| built.clone());
+        }
+        built
     }
 
     /// Finishes the type and adds it to a module, which is made if it is new.
