@@ -4,7 +4,7 @@ use super::anchors::{self, AXES};
 use super::arrange::{self, Arrangement};
 use super::mirroring;
 use crate::types::quick::motion::transition::{self, Mover};
-use crate::{MODULE, item, world};
+use crate::{MODULE, item, polish, world};
 use oriel_qml::{
     Connection, Engine, Error, ObjectId, Property, Signal, Type, TypeBuilder, Value, members,
     qt_object,
@@ -178,9 +178,10 @@ fn define_base<'a>(engine: &'a Engine, item: &Type) -> TypeBuilder<'a> {
         })
 }
 
+/// A positioner's size follows from where it puts its children, so one function does both jobs.
 fn schedule(engine: &Engine, positioner: ObjectId) {
     if engine.is_complete(positioner) {
-        world::polish(engine, positioner, lay_out);
+        polish::request_measure(engine, positioner, lay_out);
     }
 }
 
@@ -199,8 +200,11 @@ pub(super) fn follow_mirroring(engine: &Engine, item: ObjectId) {
 fn follow_size(engine: &Engine, positioner: ObjectId) {
     let is_given =
         [item::WIDTH, item::HEIGHT].iter().any(|side| engine.is_set(side.of(positioner)));
-    if is_given && (engine.get(positioner, KIND) == FLOW || is_right_to_left(engine, positioner)) {
-        schedule(engine, positioner);
+    if is_given
+        && engine.is_complete(positioner)
+        && (engine.get(positioner, KIND) == FLOW || is_right_to_left(engine, positioner))
+    {
+        polish::request_arrange(engine, positioner, lay_out);
     }
 }
 

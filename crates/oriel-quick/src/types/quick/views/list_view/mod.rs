@@ -16,7 +16,7 @@ pub(super) use seek::snap;
 use super::flickable::{self, AXES, Axis, members as scrolled};
 use crate::types::quick::layout::mirroring;
 use crate::types::quick::motion::transition::Mover;
-use crate::{MODULE, item, world};
+use crate::{MODULE, item, polish, world};
 use oriel_qml::{
     Component, Connection, Engine, ObjectId, Property, Signal, Type, Value, members, qt_object,
 };
@@ -221,7 +221,7 @@ impl<'a> View<'a> {
 
 fn schedule(engine: &Engine, list: ObjectId) {
     if engine.is_complete(list) {
-        world::polish(engine, list, |engine, list| View::of(engine, list).lay_out());
+        polish::request_arrange(engine, list, |engine, list| View::of(engine, list).lay_out());
     }
 }
 
