@@ -49,7 +49,6 @@ impl Binding {
 
     /// For one of [`Engine::custom_bindings`]: looks unqualified names up in `object`, as
     /// `PropertyChanges` does in its target. Other bindings are bound to their scope for good.
-    #[doc(hidden)]
     pub fn with_scope(mut self, object: ObjectId) -> Self {
         if matches!(&self.code, Code::Script(script) if script.has_open_scope) {
             self.scope.object = object;
@@ -72,7 +71,6 @@ impl Binding {
     }
 
     /// The value, if the expression is a constant.
-    #[doc(hidden)]
     pub fn constant(&self) -> Option<&Value> {
         self.script()?.constant()
     }
@@ -104,7 +102,6 @@ impl Engine {
     }
 
     /// Runs `work` without its reads becoming dependencies of the binding being evaluated.
-    #[doc(hidden)]
     #[inline]
     pub fn untracked<R>(&self, work: impl FnOnce() -> R) -> R {
         let outer = self.0.tracking.take();
@@ -114,7 +111,6 @@ impl Engine {
     }
 
     /// Evaluates an expression, or runs a script, once.
-    #[doc(hidden)]
     pub fn evaluate(&self, binding: &Binding) -> Result<Value> {
         match &binding.code {
             Code::Script(script) => {
@@ -127,13 +123,12 @@ impl Engine {
             Code::Function(function) => self.call_script(function, binding.scope.object, &[]),
             Code::Native(evaluate) => Ok(evaluate(self)),
             Code::Copy(index) => {
-                Ok(self.read_current(PropertyRef { object: binding.scope.object, index: *index }))
+                Ok(self.read_current(PropertyRef::new(binding.scope.object, *index)))
             }
         }
     }
 
     /// The value that binding `property` to the expression would give it now.
-    #[doc(hidden)]
     pub fn evaluate_for(&self, property: PropertyRef, binding: &Binding) -> Result<Value> {
         let file = binding.script().map(|script| &*script.file);
         self.untracked(|| self.convert_in(property, self.evaluate(binding)?, file))
@@ -148,6 +143,7 @@ impl Engine {
     }
 
     pub(crate) fn add_binding(&self, property: PropertyRef, binding: Binding) -> Option<Key> {
+        let property = self.checked(property);
         let mut store = self.0.store.borrow_mut();
         let property = store.resolve(property);
         let old = store.slot_mut(property)?.binding;
@@ -160,8 +156,8 @@ impl Engine {
     }
 
     /// A property's binding, which stays on it.
-    #[doc(hidden)]
     pub fn binding(&self, property: PropertyRef) -> Option<Binding> {
+        let property = self.checked(property);
         let store = self.0.store.borrow();
         let watcher = store.watchers.key(store.slot(store.resolve(property))?.binding);
         match &store.watchers.get(watcher)?.action {
@@ -171,7 +167,6 @@ impl Engine {
     }
 
     /// Removes and returns a property's binding. The value stays.
-    #[doc(hidden)]
     pub fn take_binding(&self, property: PropertyRef) -> Option<Binding> {
         let property = self.resolved(property);
         let action = self.0.store.borrow_mut().remove_binding(property)?;
@@ -179,10 +174,9 @@ impl Engine {
     }
 
     /// Finds what a handler such as `onClicked` or `onWidthChanged` would listen to.
-    #[doc(hidden)]
     pub fn handled_by(&self, object: ObjectId, handler: &str) -> Option<PropertyRef> {
         let index = self.class(object)?.signal(&handled_signal(handler)?)?;
-        Some(self.resolved(PropertyRef { object, index }))
+        Some(self.resolved(PropertyRef::new(object, index)))
     }
 
     /// Calls `listener` when `source` is emitted (a signal) or changes (a property), until `owner`
@@ -197,20 +191,20 @@ impl Engine {
     }
 
     /// As [`connect`](Self::connect), with one connection for many plain properties or signals.
-    #[doc(hidden)]
     pub fn connect_all(
         &self,
         sources: impl IntoIterator<Item = PropertyRef>,
         owner: ObjectId,
         listener: impl Fn(&Engine, &[Value]) + 'static,
     ) -> Connection {
-        let sources: smallvec::SmallVec<[_; 12]> = sources.into_iter().collect();
+        let sources: smallvec::SmallVec<[_; 12]> =
+            sources.into_iter().map(|it| self.checked(it)).collect();
         self.watch_all(&sources, owner, Action::Listen(Rc::new(listener)))
     }
 
     /// Removes and returns the handler that an object has for its own signal or property.
-    #[doc(hidden)]
     pub fn take_handler(&self, source: PropertyRef) -> Option<Binding> {
+        let source = self.checked(source);
         let mut store = self.0.store.borrow_mut();
         let owned = &store.objects.get(source.object.0)?.extra.as_ref()?.watchers;
         let key = store.watchers_of(source).into_iter().rfind(|key| {
@@ -221,7 +215,6 @@ impl Engine {
     }
 
     /// As [`connect`](Self::connect), for a handler from [`custom_bindings`](Self::custom_bindings).
-    #[doc(hidden)]
     pub fn connect_handler(
         &self,
         source: PropertyRef,
@@ -238,17 +231,21 @@ impl Engine {
 
     pub(crate) fn watch(&self, source: PropertyRef, owner: ObjectId, action: Action) -> Connection {
         let source = self.resolved(source);
-        let sources = match self.definition(source).as_ref().map(|definition| &definition.storage) {
-            Some(Storage::Group(members)) => {
-                members.iter().map(|member| source.sibling(member.1)).collect()
-            }
-            Some(Storage::Part { whole, .. }) => vec![source.sibling(*whole)],
-            _ => return self.watch_all(&[source], owner, action),
-        };
+        let sources: Vec<_> =
+            match self.definition(source).as_ref().map(|definition| &definition.storage) {
+                Some(Storage::Group(members)) => {
+                    members.iter().map(|member| source.sibling(member.1)).collect()
+                }
+                Some(Storage::Part { whole, .. }) => {
+                    return self.watch(source.sibling(*whole), owner, action);
+                }
+                _ => return self.watch_all(&[source], owner, action),
+            };
         self.watch_all(&sources, owner, action)
     }
 
     fn watch_all(&self, sources: &[PropertyRef], owner: ObjectId, action: Action) -> Connection {
+        sources.iter().for_each(|&source| self.refresh_if_lazy(source));
         let store = &mut *self.0.store.borrow_mut();
         if store.objects.get(owner.0).is_none() {
             return Connection(Key::NONE);
@@ -275,12 +272,15 @@ impl Engine {
 
     /// Whether a handler, listener or binding watches the signal or property.
     pub fn is_connected(&self, source: PropertyRef) -> bool {
+        let source = self.checked(source);
         self.0.store.borrow().slot(source).is_some_and(|slot| slot.links != NIL)
     }
 
     /// Emits a signal. All handlers have run when this returns.
     pub fn emit(&self, object: ObjectId, signal: Property<Signal>, arguments: &[Value]) {
-        self.announce(signal.of(object), arguments);
+        if self.check_member(object, signal) {
+            self.announce(signal.of(object), arguments);
+        }
     }
 
     pub(crate) fn announce(&self, source: PropertyRef, arguments: &[Value]) {

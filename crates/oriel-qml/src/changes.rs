@@ -36,7 +36,7 @@ impl ChangeLog {
     #[inline]
     pub fn note(&mut self, id: ObjectId, object: &mut Object, index: u16, number: Option<f64>) {
         if object.class.tracks_changes {
-            let property = PropertyRef { object: id, index };
+            let property = PropertyRef::new(id, index);
             self.note_at(&mut object.change, property, number.unwrap_or(f64::NAN));
         }
     }

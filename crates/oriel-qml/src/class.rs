@@ -21,7 +21,7 @@ pub(crate) enum Storage {
     Slot,
     /// The slot points to another property.
     Alias,
-    /// One number of a geometry property.
+    /// One number of a geometry property, or one member of a value type.
     Part {
         whole: u16,
         part: usize,
@@ -46,6 +46,8 @@ pub(crate) struct Definition {
     pub declared: bool,
     /// The native default list, which also takes the objects that scripts create.
     pub adopts: bool,
+    /// Reading it refreshes an object that was invalidated.
+    pub is_lazy: bool,
     pub parameters: Rc<[Rc<str>]>,
     /// What the arguments of a declared signal are converted to.
     pub parameter_types: Vec<PropertyType>,
@@ -68,6 +70,7 @@ impl Definition {
             resettable: false,
             declared: false,
             adopts: false,
+            is_lazy: false,
             parameters: Rc::default(),
             parameter_types: Vec::new(),
             on_change: None,
@@ -107,6 +110,7 @@ pub(crate) struct Class {
     pub on_create: Vec<Hook>,
     pub on_complete: Vec<Hook>,
     pub on_ready: Vec<Hook>,
+    pub on_refresh: Vec<Hook>,
     pub on_destroy: Vec<Hook>,
     pub on_target: Option<HookWith<PropertyRef>>,
     pub uncreatable: bool,
@@ -196,24 +200,56 @@ impl Class {
 
     /// Adds a property, with the groups above it and the parts below it.
     pub fn add(&mut self, definition: Definition) -> u16 {
-        let (name, kind, readonly) =
-            (definition.name.clone(), definition.kind(), definition.readonly);
-        let is_alias = matches!(definition.storage, Storage::Alias);
-        let index = self.stored.len() as u16;
-        self.stored.push(Rc::new(definition));
-        self.enter(name.clone(), index);
-        if let (PropertyType::Geometry(shape), false) = (kind, is_alias) {
-            for (part, suffix) in shape.parts().iter().enumerate() {
-                let real = Definition::new(&format!("{name}.{suffix}"), PropertyType::Real);
-                let view = self.add_view(Definition {
-                    storage: Storage::Part { whole: index, part },
-                    readonly,
-                    ..real
-                });
-                self.members.insert(format!("{name}.{suffix}").into(), Member::Property(view));
-            }
+        let (index, definition) = (self.stored.len() as u16, Rc::new(definition));
+        self.stored.push(definition.clone());
+        self.enter(definition.name.clone(), index);
+        if !matches!(definition.storage, Storage::Alias) {
+            self.add_parts(index);
         }
         index
+    }
+
+    fn add_parts(&mut self, whole: u16) {
+        let Some(head) = self.definition(whole).cloned() else { return };
+        let part = |name: &str, kind| Definition::new(&format!("{}.{name}", head.name), kind);
+        let parts: Vec<_> = match head.kind() {
+            PropertyType::Geometry(shape) => {
+                shape.parts().iter().map(|name| part(name, PropertyType::Real)).collect()
+            }
+            PropertyType::Struct(of) => {
+                let member = |it: &crate::value_type::StructMember| Definition {
+                    readonly: it.write.is_none(),
+                    resettable: it.reset.is_some(),
+                    ..part(it.name, it.kind)
+                };
+                of.description().members.iter().map(member).collect()
+            }
+            _ => return,
+        };
+        for (part, definition) in parts.into_iter().enumerate() {
+            let name = definition.name.clone();
+            let view = self.add_view(Definition {
+                storage: Storage::Part { whole, part },
+                readonly: head.readonly || definition.readonly,
+                ..definition
+            });
+            self.members.insert(name, Member::Property(view));
+            self.add_parts(view);
+        }
+    }
+
+    /// The property that a part such as `font.bold` belongs to.
+    pub fn whole_of(&self, index: u16) -> Option<u16> {
+        if let Storage::Part { whole, .. } = self.definition(index)?.storage {
+            Some(whole)
+        } else {
+            None
+        }
+    }
+
+    /// The properties around a part, from the nearest outwards.
+    pub fn wholes_of(&self, index: u16) -> impl Iterator<Item = u16> {
+        std::iter::successors(self.whole_of(index), |&whole| self.whole_of(whole))
     }
 
     fn add_view(&mut self, definition: Definition) -> u16 {

@@ -1,7 +1,7 @@
 //! Making instances of compiled components.
 
 use crate::binding::{Code, Scope};
-use crate::class::{Class, Storage};
+use crate::class::{Class, FIRST_VIEW, Storage};
 use crate::compile::{Alias, Field, Operation, Plan, Row, Script, Step, Target, Unit};
 use crate::store::{Action, Context};
 use crate::types::component_attached;
@@ -83,14 +83,12 @@ impl Engine {
 
     /// The assignments that a [custom-parsed](crate::TypeBuilder::custom_parsed) object has to names
     /// that its type lacks, in order. Names are as written, such as `rect.border.width`.
-    #[doc(hidden)]
     pub fn custom_bindings(&self, object: ObjectId) -> Vec<(Rc<str>, Binding)> {
         self.state::<Custom>(object).borrow().0.clone()
     }
 
     /// Splits a name from [`custom_bindings`](Self::custom_bindings) into the object that it is
     /// about and the rest. The object is the id that the name starts with, or else `target`.
-    #[doc(hidden)]
     pub fn custom_target<'a>(
         &self,
         name: &'a str,
@@ -275,6 +273,11 @@ impl Creation<'_> {
         let site = Site { context: scope.context, owner: Some(scope.object), row: None };
         match &step.operation {
             Operation::Store(value) => {
+                if (target.index >= FIRST_VIEW || matches!(value, Value::Struct(_)))
+                    && let Some(definition) = engine.definition(target)
+                {
+                    engine.remove_overlapping_bindings(target, &definition);
+                }
                 engine.0.store.borrow_mut().remove_binding(target);
                 engine.store_value(target, value.clone(), true);
             }
@@ -285,7 +288,7 @@ impl Creation<'_> {
                 self.handlers.push((target, scope.object, bound(script, scope)))
             }
             Operation::Objects(plans) => {
-                for plan in plans {
+                for plan in plans.iter() {
                     let child = self.object(unit, plan, site, &plan.class, late)?;
                     engine
                         .place(child, target)
@@ -308,6 +311,7 @@ impl Creation<'_> {
         scope: Scope,
     ) -> Result<()> {
         let Some(definition) = self.engine.definition(target) else { return Ok(()) };
+        self.engine.remove_overlapping_bindings(target, &definition);
         let value = match script.constant() {
             _ if definition.kind() == PropertyType::Script => Some(bound(script, scope)).into(),
             Some(value) if *value != Value::Undefined => value.clone(),
@@ -327,7 +331,7 @@ impl Creation<'_> {
             .as_ref()
             .map_or(Ok(object), |attached| engine.attached(object, attached))?;
         match (&step.target, &step.operation) {
-            (&Target::Index(index), _) => Ok(engine.resolved(PropertyRef { object, index })),
+            (&Target::Index(index), _) => Ok(engine.resolved(PropertyRef::new(object, index))),
             (Target::Path(path), Operation::Handle(_)) => {
                 let (prefix, handler) = path.rsplit_once('.').unwrap_or(("", path));
                 let signal = format!(
@@ -364,7 +368,7 @@ impl Creation<'_> {
     }
 
     fn link_alias(&self, object: ObjectId, alias: &Alias, context: Key) -> Result<()> {
-        let (engine, property) = (self.engine, PropertyRef { object, index: alias.index });
+        let (engine, property) = (self.engine, PropertyRef::new(object, alias.index));
         let holder =
             engine.context(context, |context| context.ids[alias.id]).unwrap_or(ObjectId::NONE);
         let target = alias.path.as_ref().map(|path| engine.property(holder, path)).transpose()?;
@@ -394,7 +398,7 @@ impl Creation<'_> {
             if let Some(missing) = class
                 .required
                 .iter()
-                .map(|&index| PropertyRef { object, index })
+                .map(|&index| PropertyRef::new(object, index))
                 .find(|&property| !engine.is_set(property))
             {
                 let name = engine.property_name(missing).unwrap_or_default();

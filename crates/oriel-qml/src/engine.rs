@@ -57,6 +57,7 @@ pub(crate) struct Inner {
     handler: RefCell<Option<MessageHandler>>,
     /// By the number of a `members!` table.
     pub declaring_types: RefCell<FxHashMap<u16, Type>>,
+    pub value_types: RefCell<FxHashMap<&'static str, crate::StructType>>,
     shared: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
     host_data: OnceCell<Box<dyn Any>>,
 }

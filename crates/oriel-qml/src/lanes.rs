@@ -17,11 +17,8 @@ pub(crate) struct Lane {
 }
 
 impl Lane {
-    const EMPTY: Self = Self {
-        property: PropertyRef { object: ObjectId::NONE, index: 0 },
-        value: 0.0,
-        change: None,
-    };
+    const EMPTY: Self =
+        Self { property: PropertyRef::new(ObjectId::NONE, 0), value: 0.0, change: None };
 }
 
 impl Slot {

@@ -13,6 +13,7 @@ mod expr;
 mod helpers;
 mod js;
 mod lanes;
+mod lazy;
 mod limits;
 mod members;
 pub mod model;
@@ -26,6 +27,7 @@ mod syntax;
 mod typed;
 mod types;
 mod value;
+mod value_type;
 
 pub use binding::{Binding, Connection};
 pub use color::Color;
@@ -38,15 +40,15 @@ pub use object::ObjectId;
 pub use property::PropertyRef;
 pub use source::Url;
 pub use typed::{
-    Component, Matrix4x4, Point, Quaternion, Rect, Signal, Size, Typed, Vector2d, Vector3d,
-    Vector4d,
+    Component, Matrix4x4, Point, PropertyType, Quaternion, Rect, Signal, Size, Typed, Vector2d,
+    Vector3d, Vector4d,
 };
 pub use types::qt_object;
 pub use value::{Opaque, Shape, Value};
+pub use value_type::{Struct, StructType, ValueType, ValueTypeBuilder};
 
 // What is hidden, here and on the types, serves `oriel-quick` and may change in any release.
 #[doc(hidden)]
 pub use {
-    changes::Change, helpers::constant as qt_constant, members::MemberTable, typed::PropertyType,
-    types::ModelChange,
+    changes::Change, helpers::constant as qt_constant, members::MemberTable, types::ModelChange,
 };

@@ -53,7 +53,7 @@ impl<T> Property<T> {
     /// This property of one object.
     #[inline(always)]
     pub fn of(self, object: ObjectId) -> PropertyRef {
-        PropertyRef { object, index: self.index }
+        PropertyRef::new(object, self.index)
     }
 
     /// Its bit in the masks of `Engine::take_changes`. Members from the 128th on share the last.

@@ -128,6 +128,19 @@ impl TypeBuilder<'_> {
         self.readonly(property)
     }
 
+    /// The property is brought up to date only when it is needed: after [`Engine::invalidate`],
+    /// reading it or connecting to it first runs the [`on_refresh`](Self::on_refresh) hooks.
+    pub fn lazy<T>(mut self, property: Property<T>) -> Self {
+        self.class.edit(property.index).is_lazy = true;
+        self
+    }
+
+    /// Runs in [`Engine::refresh`], to [`set`](Engine::set) the [`lazy`](Self::lazy) properties.
+    pub fn on_refresh(mut self, hook: impl Fn(&Engine, ObjectId) + 'static) -> Self {
+        self.class.on_refresh.push(Rc::new(hook));
+        self
+    }
+
     /// An object or list property takes only objects of this type.
     pub fn holds<T>(mut self, property: Property<T>, element: &Type) -> Self {
         let constraint = &mut self.class.edit(property.index).constraint;
@@ -175,7 +188,6 @@ impl TypeBuilder<'_> {
     /// Each value that is written, other than by [`Engine::set`], goes through `filter`, and its
     /// result is stored: to clamp it, or to combine it with an inherited one. It makes a computed
     /// property writable.
-    #[doc(hidden)]
     pub fn filtered<T: Typed>(
         mut self,
         property: Property<T>,
@@ -235,7 +247,6 @@ impl TypeBuilder<'_> {
 
     /// Runs once every object of the component is complete, in the order of their creation, and
     /// before `Component.onCompleted`: the time to start what must not see the scene being built.
-    #[doc(hidden)]
     pub fn on_ready(mut self, hook: impl Fn(&Engine, ObjectId) + 'static) -> Self {
         self.class.on_ready.push(Rc::new(hook));
         self
@@ -249,14 +260,12 @@ impl TypeBuilder<'_> {
 
     /// Allows `Type on property { }`; `hook` gets that property before bindings are evaluated. A
     /// value source then calls [`Engine::drive`]; an interceptor calls [`Engine::intercept`].
-    #[doc(hidden)]
     pub fn on_target(mut self, hook: impl Fn(&Engine, ObjectId, PropertyRef) + 'static) -> Self {
         self.class.on_target = Some(Rc::new(hook));
         self
     }
 
     /// Assignments to names that the type lacks are kept for [`Engine::custom_bindings`].
-    #[doc(hidden)]
     pub fn custom_parsed(mut self) -> Self {
         self.class.custom_parsed = true;
         self

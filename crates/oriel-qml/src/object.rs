@@ -18,7 +18,6 @@ impl ObjectId {
     pub(crate) const NONE: Self = Self(Key::NONE);
 
     /// A small number that no other live object has, for tables kept beside the engine.
-    #[doc(hidden)]
     #[inline]
     pub fn index(self) -> usize {
         self.0.index as usize
@@ -168,7 +167,6 @@ impl Engine {
     }
 
     /// The object's [`state`](Self::state) of type `T`, if anything has used it yet.
-    #[doc(hidden)]
     pub fn existing_state<T: 'static>(&self, object: ObjectId) -> Option<Rc<RefCell<T>>> {
         self.inspect(object, |object| {
             object.extra.as_ref()?.states.iter().find_map(|state| state.clone().downcast().ok())
@@ -176,7 +174,6 @@ impl Engine {
     }
 
     /// The object of the attached type `of` on `object`, if anything has used it yet.
-    #[doc(hidden)]
     pub fn existing_attached(&self, object: ObjectId, of: &Type) -> Option<ObjectId> {
         self.inspect(object, |object| {
             Some(object.extra.as_ref()?.attached.iter().find(|entry| entry.0 == of.0.id)?.1)
@@ -203,35 +200,39 @@ impl Engine {
     /// Destroys an object and all that it owns, now.
     pub fn destroy(&self, root: ObjectId) {
         let _entry = self.0.stack.enter();
-        let mut doomed = self.0.store.borrow().subtree(root);
-        doomed.retain(|id| {
+        let mut subtree = self.0.store.borrow().subtree(root);
+        subtree.retain(|id| {
             let mut store = self.0.store.borrow_mut();
             store.objects.get_mut(id.0).is_some_and(|object| {
                 std::mem::replace(&mut object.phase, Phase::Dying) != Phase::Dying
             })
         });
-        if doomed.first() != Some(&root) {
+        if subtree.first() != Some(&root) {
             return;
         }
-        self.silence(&doomed);
-        for &object in &doomed {
+        self.announce_destruction(&subtree);
+        for &object in &subtree {
             let Some(class) = self.class(object) else { continue };
             self.untracked(|| class.on_destroy.iter().for_each(|hook| hook(self, object)));
         }
         self.free(root);
     }
 
-    /// Ends the bindings and handlers of an object and all that it owns now, and destroys them in
-    /// the next [`advance`](Self::advance). A script of theirs that is running can finish.
     #[doc(hidden)]
     pub fn retire(&self, root: ObjectId) {
-        let doomed = self.0.store.borrow().subtree(root);
-        self.silence(&doomed);
+        self.delete_later(root);
+    }
+
+    /// Ends the bindings and handlers of an object and all that it owns now, and destroys them in
+    /// the next [`advance`](Self::advance). A script of theirs that is running can finish.
+    pub fn delete_later(&self, root: ObjectId) {
+        let subtree = self.0.store.borrow().subtree(root);
+        self.announce_destruction(&subtree);
         self.destroy_later(root, std::time::Duration::ZERO);
     }
 
-    fn silence(&self, doomed: &[ObjectId]) {
-        for &object in doomed {
+    fn announce_destruction(&self, subtree: &[ObjectId]) {
+        for &object in subtree {
             if let Some(attached) =
                 self.existing_attached(object, &self.builtins().component_attached)
             {
@@ -239,7 +240,7 @@ impl Engine {
             }
         }
         // Bindings go first, so that none runs against a scene that is half taken apart.
-        for &object in doomed {
+        for &object in subtree {
             self.remove_watchers(object);
         }
     }
@@ -257,7 +258,7 @@ impl Engine {
                 watchers.push(store.watchers.key(std::mem::replace(&mut slot.binding, NIL)));
             }
             if std::mem::take(&mut slot.is_intercepted) {
-                store.interceptors.remove(&crate::PropertyRef { object: id, index: slot.index });
+                store.interceptors.remove(&crate::PropertyRef::new(id, slot.index));
             }
         }
         watchers.into_iter().for_each(|watcher| _ = store.remove_watcher(watcher));
@@ -265,13 +266,13 @@ impl Engine {
     }
 
     fn free(&self, root: ObjectId) {
-        let doomed = self.0.store.borrow().subtree(root);
-        doomed.iter().for_each(|&object| _ = self.remove_watchers(object));
+        let subtree = self.0.store.borrow().subtree(root);
+        subtree.iter().for_each(|&object| _ = self.remove_watchers(object));
         let mut store = self.0.store.borrow_mut();
         store.disown(root);
-        let (mut mourners, mut remains) = (Vec::new(), Vec::new());
-        for id in doomed {
-            mourners.extend(store.watchers_of(qt_object::DESTROYED.of(id)));
+        let (mut listeners, mut states) = (Vec::new(), Vec::new());
+        for id in subtree {
+            listeners.extend(store.watchers_of(qt_object::DESTROYED.of(id)));
             let Some(object) = store.objects.remove(id.0) else { continue };
             let mut context = object.context;
             while let Some(parent) = store
@@ -282,10 +283,10 @@ impl Engine {
             {
                 store.contexts.remove(std::mem::replace(&mut context, parent));
             }
-            remains.extend(object.extra);
+            states.extend(object.extra);
         }
         drop(store);
-        drop(remains);
-        self.run_watchers(&mourners, &[]);
+        drop(states);
+        self.run_watchers(&listeners, &[]);
     }
 }

@@ -14,6 +14,11 @@ pub struct PropertyRef {
 }
 
 impl PropertyRef {
+    #[inline]
+    pub(crate) const fn new(object: ObjectId, index: u16) -> Self {
+        Self { object, index }
+    }
+
     /// The object that has the property.
     pub fn object(self) -> ObjectId {
         self.object
@@ -35,7 +40,9 @@ impl Engine {
             )
         {
             let store = self.0.store.borrow();
-            if let Some(object) = store.objects.get(object.0) {
+            if let Some(object) = store.objects.get(object.0)
+                && !object.needs_refresh(property.index)
+            {
                 match object.slot(property.index) {
                     Some(slot) if !slot.is_view => return T::from_value(&slot.value),
                     None => {
@@ -74,7 +81,7 @@ impl Engine {
             let Some(class) = self.class(object) else {
                 fail!("cannot find \"{name}\" in a destroyed object")
             };
-            let resolve = |index| self.0.store.borrow().resolve(PropertyRef { object, index });
+            let resolve = |index| self.0.store.borrow().resolve(PropertyRef::new(object, index));
             if let Some(index) = class.index(&name) {
                 return Ok(resolve(index));
             }
@@ -94,7 +101,7 @@ impl Engine {
             let definition = self.definition(head).ok_or_else(unknown)?;
             (object, name) = match self.untracked(|| self.read_current(head)) {
                 Value::Object(inner) => (inner, rest.to_owned().into()),
-                _ if head != (PropertyRef { object, index }) => {
+                _ if head != PropertyRef::new(object, index) => {
                     (head.object, format!("{}.{rest}", definition.name).into())
                 }
                 _ => return Err(unknown()),
@@ -113,7 +120,6 @@ impl Engine {
     }
 
     /// The properties that QML declares on the object, by name, in order.
-    #[doc(hidden)]
     pub fn declared_properties(&self, object: ObjectId) -> Vec<(Rc<str>, PropertyRef)> {
         let Some(class) = self.class(object) else { return Vec::new() };
         let declared = (0..).zip(&class.stored).filter(|(_, definition)| {
@@ -123,7 +129,7 @@ impl Engine {
             .map(|(index, definition)| {
                 (
                     definition.name.clone(),
-                    self.0.store.borrow().resolve(PropertyRef { object, index }),
+                    self.0.store.borrow().resolve(PropertyRef::new(object, index)),
                 )
             })
             .collect()
@@ -135,13 +141,11 @@ impl Engine {
     }
 
     /// The property's type; `None` if its object is destroyed.
-    #[doc(hidden)]
     pub fn property_type(&self, property: PropertyRef) -> Option<PropertyType> {
         self.definition(property).map(|definition| definition.kind())
     }
 
     /// The property's full name, such as `border.width`; `None` if its object is destroyed.
-    #[doc(hidden)]
     pub fn property_name(&self, property: PropertyRef) -> Option<Rc<str>> {
         self.definition(property).map(|definition| definition.name.clone())
     }
@@ -151,8 +155,20 @@ impl Engine {
         if self.0.tracking.get().is_some() {
             self.read_current(property)
         } else {
-            self.read_stored(self.resolved(property))
+            let property = self.resolved(property);
+            self.refresh_if_lazy(property);
+            self.read_stored(property)
         }
+    }
+
+    #[inline]
+    pub(crate) fn checked(&self, property: PropertyRef) -> PropertyRef {
+        property
+    }
+
+    #[inline]
+    pub(crate) fn check_member<T>(&self, object: ObjectId, property: Property<T>) -> bool {
+        self.checked(property.of(object)).object == object
     }
 
     #[inline]
@@ -164,6 +180,12 @@ impl Engine {
     /// spares its readers a second evaluation.
     pub(crate) fn read_current(&self, property: PropertyRef) -> Value {
         let mut store = self.0.store.borrow_mut();
+        let Some(object) = store.objects.get(property.object.0) else { return Value::Undefined };
+        if object.needs_refresh(property.index) {
+            drop(store);
+            self.refresh(property.object);
+            store = self.0.store.borrow_mut();
+        }
         let pending = match store.slot(property) {
             Some(slot) if slot.is_alias => {
                 let target = store.resolve(property);
@@ -219,6 +241,10 @@ impl Engine {
                 Value::Geometry(_, numbers) => {
                     numbers.get(*part).map_or(Value::Undefined, |&number| number.into())
                 }
+                Value::Struct(whole) => {
+                    let description = whole.description();
+                    description.members.get(*part).map_or(Value::Undefined, |it| (it.read)(&whole))
+                }
                 _ => Value::Undefined,
             },
         }
@@ -238,9 +264,10 @@ impl Engine {
     ) -> Result<()> {
         let property = self.resolved(written);
         let Some(definition) = self.definition(property) else { return Ok(()) };
-        if definition.readonly || self.definition(written).is_some_and(|alias| alias.readonly) {
+        if self.is_readonly(property) || written != property && self.is_readonly(written) {
             fail!("cannot assign to the read-only property \"{}\"", definition.name);
         }
+        self.remove_overlapping_bindings(property, &definition);
         if let Some(Handle::Binding(binding)) = value.handle() {
             self.set_binding(property, binding.clone().with_this(property.object));
             return Ok(());
@@ -262,7 +289,6 @@ impl Engine {
     }
 
     /// A faster [`drive`](Self::drive) for a `real` property that is not an alias.
-    #[doc(hidden)]
     #[inline]
     pub fn drive_real(&self, property: PropertyRef, value: f64) {
         debug_assert!(matches!(self.property_type(property), None | Some(PropertyType::Real)));
@@ -285,7 +311,6 @@ impl Engine {
     }
 
     /// Converts a value as writing it to the property would.
-    #[doc(hidden)]
     pub fn convert_for(&self, property: PropertyRef, value: Value) -> Result<Value> {
         self.convert_in(property, value, None)
     }
@@ -305,9 +330,49 @@ impl Engine {
     }
 
     /// Whether scripts are refused when they assign to the property.
-    #[doc(hidden)]
     pub fn is_readonly(&self, property: PropertyRef) -> bool {
-        self.definition(property).is_some_and(|definition| definition.readonly)
+        self.inspect(property.object, |object| {
+            let class = &object.class;
+            let refuses = |index| class.definition(index).is_some_and(|it| it.readonly);
+            // The numbers of a computed `rect` can be written only if the whole can.
+            refuses(property.index) || class.wholes_of(property.index).any(refuses)
+        }) == Some(true)
+    }
+
+    /// A value type has a binding for the whole, or bindings for its members, but never both.
+    #[inline]
+    pub(crate) fn remove_overlapping_bindings(&self, property: PropertyRef, of: &Definition) {
+        if !matches!(of.storage, Storage::Part { .. })
+            && !matches!(of.kind(), PropertyType::Struct(_))
+        {
+            return;
+        }
+        let overlapping = self.inspect(property.object, |object| {
+            let class = &object.class;
+            let is_struct = |index| {
+                class
+                    .definition(index)
+                    .is_some_and(|it| matches!(it.kind(), PropertyType::Struct(_)))
+            };
+            let contains =
+                |whole, part| class.wholes_of(part).any(|it| it == whole) && is_struct(whole);
+            let bound = object.slots.iter().filter(|slot| slot.binding != NIL).map(|it| it.index);
+            bound
+                .filter(|&other| contains(other, property.index) || contains(property.index, other))
+                .collect::<Vec<_>>()
+        });
+        for index in overlapping.into_iter().flatten() {
+            self.0.store.borrow_mut().remove_binding(property.sibling(index));
+        }
+    }
+
+    /// A member of a property that holds a value type, such as `bold` of a `font`.
+    pub(crate) fn part(&self, whole: PropertyRef, name: &str) -> Option<PropertyRef> {
+        let whole = self.resolved(whole);
+        self.inspect(whole.object, |object| {
+            let head = object.class.definition(whole.index)?;
+            Some(whole.sibling(object.class.index(&format!("{}.{name}", head.name))?))
+        })?
     }
 
     /// Converts and writes through the interceptor, leaving any binding. `property` is no alias.
@@ -325,7 +390,19 @@ impl Engine {
                 .borrow_mut()
                 .slot_mut(property)
                 .is_some_and(|slot| std::mem::take(&mut slot.is_set));
-            if !self.store_value(property, definition.initial.clone(), false) && was_set {
+            if let Storage::Part { .. } = definition.storage {
+                self.store_part(property, &value, true);
+            } else if let (PropertyType::Struct(_), Some(filter)) =
+                (definition.kind(), &definition.filter)
+            {
+                // The filter is what adds the inherited members.
+                let initial = definition.initial.clone();
+                self.store_value(
+                    property,
+                    self.untracked(|| filter(self, property.object, initial)),
+                    false,
+                );
+            } else if !self.store_value(property, definition.initial.clone(), false) && was_set {
                 self.notify(property);
             }
             return Ok(());
@@ -365,7 +442,6 @@ impl Engine {
 
     /// Hands assignments and binding results for `property` to `interceptor` in place of storing
     /// them, while `owner` is complete. It stores what it likes with [`drive`](Self::drive).
-    #[doc(hidden)]
     pub fn intercept(
         &self,
         property: PropertyRef,
@@ -417,16 +493,25 @@ impl Engine {
 
     fn store_part(&self, property: PropertyRef, value: &Value, explicit: bool) -> Option<()> {
         let Storage::Part { whole, part } = self.definition(property)?.storage else { return None };
-        let Value::Geometry(shape, numbers) = self.read_stored(property.sibling(whole)) else {
-            return None;
+        let whole = property.sibling(whole);
+        let changed = match self.untracked(|| self.read_stored(whole)) {
+            Value::Geometry(shape, numbers) => {
+                let mut numbers = numbers.to_vec();
+                *numbers.get_mut(part)? = value.as_number()?;
+                shape.with(numbers)
+            }
+            Value::Struct(old) => {
+                let description = old.description();
+                let member = description.members.get(part)?;
+                let reset = member.reset.as_ref().filter(|_| *value == Value::Undefined);
+                Value::Struct(reset.or(member.write.as_ref())?(&old, value))
+            }
+            _ => return None,
         };
-        let mut numbers = numbers.to_vec();
-        *numbers.get_mut(part)? = value.as_number()?;
-        self.store_value(property.sibling(whole), shape.with(numbers), explicit).then_some(())
+        self.store_value(whole, changed, explicit).then_some(())
     }
 
     /// Changes a list in place, so that appending takes constant time, then tells its watchers.
-    #[doc(hidden)]
     pub fn edit_list<R>(
         &self,
         list: PropertyRef,

@@ -29,7 +29,7 @@ fn find_in(object: ObjectId, class: &Class, name: &str) -> Option<Found> {
         Some(&Member::Property(index))
             if class.definition(index)?.kind() != PropertyType::Signal =>
         {
-            Some(Found::Property(PropertyRef { object, index }))
+            Some(Found::Property(PropertyRef::new(object, index)))
         }
         Some(_) => Some(Found::Callable(object)),
         None => class.index(name.strip_suffix("Changed")?).map(|_| Found::Callable(object)),
@@ -155,7 +155,7 @@ impl Engine {
                         .iter()
                         .find(|member| &*member.0 == name)
                         .map(|member| Found::Property(head.sibling(member.1))),
-                    _ => None,
+                    _ => self.part(*head, name).map(Found::Property),
                 })
             }
             (_, Some(Handle::Namespace(scope, qualifier))) => {
@@ -190,6 +190,7 @@ impl Engine {
                 .zip(numbers.iter())
                 .find(|part| *part.0 == name)
                 .map(|part| (*part.1).into()),
+            Value::Struct(whole) => whole.member(name),
             Value::List(items) if name == "length" => Some((items.len() as f64).into()),
             Value::String(text) if name == "length" => {
                 Some((text.encode_utf16().count() as f64).into())
@@ -246,7 +247,7 @@ impl Engine {
                         .unwrap_or_else(|_| value.clone()),
                 };
                 let arguments: Vec<_> = arguments.iter().enumerate().map(convert).collect();
-                self.announce(self.resolved(PropertyRef { object, index }), &arguments);
+                self.announce(self.resolved(PropertyRef::new(object, index)), &arguments);
                 Ok(Value::Undefined)
             }
             _ => Err(crate::Error::unknown(
@@ -282,7 +283,7 @@ impl Engine {
                             .iter()
                             .map(|(name, index)| (&**name, self.read(head.sibling(*index)))),
                     )),
-                    _ => None,
+                    _ => self.struct_in(value).map(|whole| whole.to_map()),
                 })
             }
             _ => None,
@@ -301,7 +302,6 @@ impl Engine {
     }
 
     /// One level of [`to_plain`](Self::to_plain), so that what is inside keeps its identity.
-    #[doc(hidden)]
     pub fn shallow(&self, value: &Value) -> Value {
         self.plain(value, 1, &mut { PLAIN_VALUES })
     }

@@ -48,6 +48,8 @@ pub(crate) struct Object {
     pub previous: u32,
     pub next: u32,
     pub phase: Phase,
+    /// Its lazy properties are out of date.
+    pub is_stale: bool,
     pub extra: Option<Box<Extra>>,
 }
 
@@ -128,8 +130,14 @@ impl Object {
             previous: NIL,
             next: NIL,
             phase: Phase::Building,
+            is_stale: false,
             extra: None,
         }
+    }
+
+    #[inline]
+    pub fn needs_refresh(&self, index: u16) -> bool {
+        self.is_stale && self.class.definition(index).is_some_and(|definition| definition.is_lazy)
     }
 
     #[inline]
@@ -217,7 +225,7 @@ impl Store {
         while let Some(Slot { is_alias: true, value: Value::Object(object), binding, .. }) =
             self.slot(property)
         {
-            property = PropertyRef { object: *object, index: *binding as u16 };
+            property = PropertyRef::new(*object, *binding as u16);
         }
         property
     }

@@ -2,7 +2,8 @@
 
 use crate::value::{Handle, to_int32};
 use crate::{
-    Binding, Color, Engine, Error, ObjectId, Result, Shape, Type, Url, Value, class::Class,
+    Binding, Color, Engine, Error, ObjectId, Result, Shape, StructType, Type, Url, Value,
+    ValueType, class::Class,
 };
 use std::{path::Path, rc::Rc};
 
@@ -26,6 +27,8 @@ pub enum PropertyType {
     Color,
     /// `point`, `vector3d` and the like.
     Geometry(Shape),
+    /// A [`ValueType`].
+    Struct(StructType),
     /// An object, or null.
     Object,
     /// A [`Component`]. Any other object written here in QML is wrapped in one.
@@ -34,7 +37,7 @@ pub enum PropertyType {
     List,
     /// A script that is kept to be run later, not evaluated.
     Script,
-    /// The head of a group such as `font`.
+    /// The head of a group such as `anchors`.
     Group,
     /// No value: a signal.
     Signal,
@@ -63,6 +66,7 @@ impl PropertyType {
             Self::String | Self::Url => "".into(),
             Self::Color => Color::BLACK.into(),
             Self::Geometry(shape) => shape.initial(),
+            Self::Struct(of) => Value::Struct(of.description().initial.clone()),
             Self::Object | Self::Component => Value::Null,
             Self::List => Value::List(Rc::default()),
             Self::Var | Self::Script | Self::Group | Self::Signal => Value::Undefined,
@@ -72,17 +76,20 @@ impl PropertyType {
     fn name(self) -> String {
         match self {
             Self::Geometry(shape) => shape.name().into(),
+            Self::Struct(of) => of.name().into(),
             other => format!("{other:?}").to_lowercase(),
         }
     }
 }
 
-/// A Rust type that a [`Property`](crate::Property) can have. No other crate can implement it.
+/// A Rust type that a [`Property`](crate::Property) can have. For a struct of your own,
+/// implement [`ValueType`].
 ///
 /// | Rust | QML |
 /// | --- | --- |
 /// | `bool`, `i32`, `f64`, `Rc<str>` | `bool`, `int` or an enumeration, `real`, `string` |
 /// | [`Url`], [`Color`], [`Point`] and its kin | the value type of that name |
+/// | any [`ValueType`] | the value type of its name |
 /// | `Option<ObjectId>`, `Option<Component>` | an object, a `Component` |
 /// | `Rc<Vec<Value>>`, [`Value`] | `list`, `var` |
 pub trait Typed: Into<Value> + sealed::Sealed {
@@ -96,6 +103,16 @@ pub trait Typed: Into<Value> + sealed::Sealed {
 mod sealed {
     pub trait Sealed {}
     impl Sealed for crate::Value {}
+    impl<T: crate::ValueType> Sealed for T {}
+}
+
+impl<T: ValueType> Typed for T {
+    const TYPE: PropertyType = PropertyType::Struct(StructType::of::<T>());
+    #[inline]
+    fn from_value(value: &Value) -> Self {
+        let Value::Struct(whole) = value else { return Self::default() };
+        whole.get().cloned().unwrap_or_default()
+    }
 }
 
 macro_rules! typed {
@@ -234,7 +251,11 @@ impl Engine {
             (T::String, V::Number(_) | V::Bool(_) | V::Color(_) | V::Geometry(..)) => {
                 Some(value.to_string().into())
             }
-            (T::String, V::Opaque(_)) => self.date_text(&value),
+            (T::String, V::Struct(_) | V::Opaque(_)) => match self.struct_in(&value) {
+                Some(whole) => Some(whole.to_string().into()),
+                None => self.date_text(&value),
+            },
+            (T::Struct(of), _) => self.to_struct(&value, of)?,
             (T::Url, V::String(text)) => {
                 Some(file.map_or_else(|| value.clone(), |file| Url::resolve(text, file).into()))
             }

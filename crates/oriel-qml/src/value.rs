@@ -22,6 +22,8 @@ pub enum Value {
     Color(Color),
     /// A point, vector or the like, with its numbers in the order of its `Qt.*` constructor.
     Geometry(Shape, Rc<[f64]>),
+    /// A value of a [`ValueType`](crate::ValueType), such as a `font`.
+    Struct(crate::Struct),
     /// An object.
     Object(ObjectId),
     /// A list.
@@ -250,6 +252,7 @@ impl fmt::Display for Value {
                     |n: &f64| Self::Number(format!("{n:.5e}").parse().unwrap_or(*n)).to_string();
                 write!(f, "Q{name}({})", numbers.iter().map(rounded).collect::<Vec<_>>().join(", "))
             }
+            Self::Struct(whole) => write!(f, "{whole}"),
             Self::List(items) => {
                 f.write_str(&items.iter().map(Self::to_string).collect::<Vec<_>>().join(","))
             }

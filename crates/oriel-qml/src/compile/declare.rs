@@ -137,7 +137,7 @@ impl Compiler<'_> {
                     parameters: parameters.iter().map(|it| it.0.clone()).collect(),
                     parameter_types: parameters
                         .iter()
-                        .map(|it| PropertyType::named(&it.1).unwrap_or(PropertyType::Var))
+                        .map(|it| self.engine.type_named(&it.1).unwrap_or(PropertyType::Var))
                         .collect(),
                     ..Definition::new(name, PropertyType::Signal)
                 });
@@ -180,7 +180,7 @@ impl Compiler<'_> {
 
     fn constraint(&self, type_name: &str, is_list: bool) -> Result<Constraint> {
         let (qualifier, name) = self.document.split(type_name);
-        let (kind, class) = match PropertyType::named(name) {
+        let (kind, class) = match self.engine.type_named(name) {
             Some(kind) => (kind, None),
             // A type written in QML is not compiled here, since it may be the one being declared.
             None if self.engine.type_exists(self.document, type_name) => {

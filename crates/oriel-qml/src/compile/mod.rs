@@ -98,7 +98,7 @@ pub(crate) enum Operation {
     Store(Value),
     Bind(Rc<Script>),
     Handle(Rc<Script>),
-    Objects(Vec<Plan>),
+    Objects(Rc<[Plan]>),
     Modifier(Box<Plan>),
 }
 

@@ -187,7 +187,12 @@ impl Compiler<'_> {
                     matches!(found.storage, Storage::Slot)
                         && !matches!(found.kind(), PropertyType::Script)
                 });
-                match (script.constant(), plain) {
+                // A member of a value type is checked here too, and may name an enumerator.
+                let part = definition.filter(|found| {
+                    matches!(found.storage, Storage::Part { .. })
+                        && found.kind() != PropertyType::Real
+                });
+                match (script.constant(), plain.or(part)) {
                     (Some(value), Some(plain)) if *value != Value::Undefined => {
                         // An enumerator may be written as its name in quotes.
                         let key = value

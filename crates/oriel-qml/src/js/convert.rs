@@ -58,6 +58,7 @@ impl Runtime {
             Value::String(text) => (**text).into_js(ctx),
             Value::Color(color) => wrap("color", &color.to_rgba().map(f64::from), ""),
             Value::Geometry(shape, numbers) => wrap("geometry", numbers, shape.name()),
+            Value::Struct(whole) => self.to_js(ctx, &whole.to_map()),
             Value::Object(object) => self.entry(ctx, "object")?.call((key(object), object.0.index)),
             Value::List(items) => items
                 .iter()
@@ -122,7 +123,7 @@ impl Runtime {
         Ok(match parts.get::<u8>(0)? {
             0 => object()?.into(),
             1 => Handle::Method(object()?, name()?).into(),
-            2 => Handle::Group(PropertyRef { object: object()?, index: number(2)? as u16 }).into(),
+            2 => Handle::Group(PropertyRef::new(object()?, number(2)? as u16)).into(),
             3 => Handle::Type(
                 self.classes.borrow().get(&(number(2)? as u32)).cloned().unwrap_or_default(),
                 object()?,

@@ -110,6 +110,14 @@ fn reply(engine: &Engine, found: Option<Found>, name: &str) -> Result<Reply> {
     };
     Ok(match engine.read_current(property) {
         value @ (Value::Color(_) | Value::Geometry(..)) => Reply::Reference(property, Some(value)),
+        Value::Struct(_)
+            if matches!(
+                engine.property_type(engine.resolved(property)),
+                Some(PropertyType::Struct(_))
+            ) =>
+        {
+            Reply::Value(Handle::Group(engine.resolved(property)).into())
+        }
         Value::List(_)
             if engine.property_type(engine.resolved(property)) == Some(PropertyType::List) =>
         {
@@ -137,10 +145,7 @@ fn serve(engine: &Engine, request: &str, context: Key, arguments: &[Value]) -> R
             )
             .map(|()| Value::Undefined)
     };
-    let property = |object: &f64, index: &f64| PropertyRef {
-        object: object_of(*object),
-        index: *index as u16,
-    };
+    let property = |object: &f64, index: &f64| PropertyRef::new(object_of(*object), *index as u16);
     Ok(Reply::Value(match (request, arguments) {
         ("assign", [Number(object), String(name), value]) => match look_up(object, name)? {
             None => false.into(),
@@ -210,7 +215,10 @@ fn serve_global(
                 ("describe", [Value::Object(object)]) => {
                     format!("{}({})", engine.type_name(*object), object.index()).into()
                 }
-                ("describe", [value]) => value.to_string().into(),
+                ("describe", [value]) => engine
+                    .struct_in(value)
+                    .map_or_else(|| value.to_string(), |it| it.to_string())
+                    .into(),
                 ("instanceOf", [value, of]) => {
                     let class = value.as_object().and_then(|object| engine.class(object));
                     matches!((class, of.handle()), (Some(class), Some(Handle::Type(of, _))) if class.inherits(of.id)).into()
@@ -280,7 +288,7 @@ fn connect(
     let Some(index) = engine.class(object).and_then(|class| class.signal(name)) else {
         fail!("\"{name}\" is not a signal")
     };
-    let source = PropertyRef { object, index };
+    let source = PropertyRef::new(object, index);
     if request == "disconnect" {
         engine.disconnect_function(source, function);
     } else {

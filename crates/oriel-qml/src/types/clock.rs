@@ -42,7 +42,6 @@ impl Engine {
     }
 
     /// As [`defer`](Self::defer), for an [`advance`](Self::advance) at least `delay` from now.
-    #[doc(hidden)]
     pub fn defer_by(&self, delay: Duration, object: ObjectId, task: fn(&Engine, ObjectId)) {
         self.schedule(delay, Task::Native(task, object));
     }

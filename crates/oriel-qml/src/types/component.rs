@@ -156,7 +156,6 @@ impl Engine {
 
     /// As [`create`](Self::create), for an instance that also sees the properties of its owner by
     /// name, as the item of a `Loader` does.
-    #[doc(hidden)]
     pub fn create_within(
         &self,
         component: Component,
@@ -195,7 +194,7 @@ impl Engine {
                     .zip(&class.stored)
                     .find(|(_, list)| list.adopts && list.on_append.is_some())?
                     .0;
-                Some(PropertyRef { object, index })
+                Some(PropertyRef::new(object, index))
             });
             if let Some(children) = children {
                 self.place(root, children)?;

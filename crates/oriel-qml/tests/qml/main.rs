@@ -9,6 +9,7 @@ mod models;
 mod native;
 mod resources;
 mod scripts;
+mod value_types;
 
 use oriel_qml::{Engine, Limits, Message, ObjectId};
 use std::{cell::RefCell, rc::Rc};
