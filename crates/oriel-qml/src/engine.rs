@@ -41,6 +41,8 @@ pub(crate) struct Inner {
     pub clock: RefCell<Clock>,
     pub builtins: OnceCell<types::Builtins>,
     pub runtime: OnceCell<Rc<Runtime>>,
+    pub resources: crate::Resources,
+    pub jobs: crate::jobs::Jobs,
     pub limits: Limits,
     pub stack: Stack,
     pub meter: Meter,

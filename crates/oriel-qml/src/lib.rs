@@ -11,6 +11,7 @@ mod engine;
 mod error;
 mod expr;
 mod helpers;
+mod jobs;
 mod js;
 mod lanes;
 mod lazy;
@@ -20,6 +21,7 @@ pub mod model;
 mod native;
 mod object;
 mod property;
+mod resources;
 mod scope;
 mod source;
 mod store;
@@ -33,12 +35,13 @@ pub use binding::{Binding, Connection};
 pub use color::Color;
 pub use engine::{Engine, Message};
 pub use error::{Error, Result};
+pub use jobs::Job;
 pub use limits::Limits;
 pub use members::Property;
 pub use native::{Type, TypeBuilder};
 pub use object::ObjectId;
 pub use property::PropertyRef;
-pub use source::Url;
+pub use resources::{Bytes, ResourceProvider, Resources, url::Url};
 pub use typed::{
     Component, Matrix4x4, Point, PropertyType, Quaternion, Rect, Signal, Size, Typed, Vector2d,
     Vector3d, Vector4d,

@@ -64,14 +64,15 @@ impl Engine {
     /// How long the host may sleep before it must call [`advance`](Self::advance); `None` if
     /// nothing is waiting.
     pub fn time_to_next_task(&self) -> Option<Duration> {
-        if self.has_promise_jobs() {
+        if self.has_promise_jobs() || self.has_results_to_deliver() {
             return Some(Duration::ZERO);
         }
         let clock = self.0.clock.borrow();
         clock.tasks.first_key_value().map(|(ticket, _)| ticket.0.saturating_sub(clock.now))
     }
 
-    /// Moves the clock on and runs what is due: timers, `Qt.callLater`, `destroy()` and promises.
+    /// Moves the clock on and runs what is due: timers, `Qt.callLater`, `destroy()`, promises, and
+    /// the results of [background work](Self::spawn).
     ///
     /// As in Qt, a repeating timer fires at most once for each call, so step frame by frame to
     /// reach a given time. Work that these tasks queue waits for the next call.
@@ -84,6 +85,7 @@ impl Engine {
         let last = (clock.now, clock.serial);
         drop(clock);
         let _entry = self.0.stack.enter();
+        self.deliver_background_work();
         self.run_promise_jobs();
         let next = || {
             self.0

@@ -8,12 +8,21 @@ use crate::{
 };
 use std::{path::Path, rc::Rc};
 
-const READY: i32 = 1;
-const FAILED: i32 = 3;
+/// The values of `Component.status`.
+#[derive(Clone, Copy)]
+enum Status {
+    Null,
+    Ready,
+    Loading,
+    Error,
+}
+
+/// The value of `Component.Asynchronous`.
+const ASYNCHRONOUS: i32 = 1;
 
 crate::members! {
     mod component extends qt_object {
-        STATUS: i32 = "status" => READY;
+        STATUS: i32 = "status" => Status::Ready as i32;
         PROGRESS: f64 = "progress" => 1.0;
         URL: Url = "url";
     }
@@ -23,6 +32,13 @@ use component::{PROGRESS, STATUS, URL};
 /// The body, and the context whose names it sees.
 #[derive(Default)]
 struct Body(Option<(Result<Rc<Unit>>, Key)>);
+
+/// The URL that a component was asked to load.
+#[derive(Default)]
+struct Source(Option<Url>);
+
+#[derive(Default)]
+struct Started(bool);
 
 /// The components that an object's scripts have loaded, so that loading again makes no new one.
 #[derive(Default)]
@@ -35,23 +51,23 @@ pub(super) fn define<'a>(engine: &'a Engine, base: &Type) -> TypeBuilder<'a> {
         .readonly(PROGRESS)
         .readonly(URL)
         .computed(URL, |engine, object| {
-            engine
-                .body(Component(object))
-                .map(|body| Url::from_path(&body.0.document.path))
-                .unwrap_or_default()
+            let of_body =
+                || Some(Url::of_document(&engine.body(Component(object)).ok()?.0.document.path));
+            engine.state::<Source>(object).borrow().0.clone().or_else(of_body).unwrap_or_default()
         })
         .enumerators([
-            ("Null", 0),
-            ("Ready", READY),
-            ("Loading", 2),
-            ("Error", FAILED),
-            ("Asynchronous", 1),
+            ("Null", Status::Null as i32),
+            ("Ready", Status::Ready as i32),
+            ("Loading", Status::Loading as i32),
+            ("Error", Status::Error as i32),
+            ("Asynchronous", ASYNCHRONOUS),
             ("PreferSynchronous", 0),
         ])
         .method("errorString", |engine, object, _| {
             Ok(engine
                 .body(Component(object))
                 .err()
+                .filter(|_| !engine.is_loading(Component(object)))
                 .map(|error| error.to_string())
                 .unwrap_or_default()
                 .into())
@@ -72,12 +88,68 @@ pub(super) fn define<'a>(engine: &'a Engine, base: &Type) -> TypeBuilder<'a> {
         })
 }
 
+impl Component {
+    /// Its `status` property, to [connect](Engine::connect) to.
+    pub fn status(self) -> PropertyRef {
+        STATUS.of(self.0)
+    }
+}
+
 impl Engine {
     pub(crate) fn fill_component(&self, component: ObjectId, unit: Result<Rc<Unit>>, context: Key) {
-        if unit.is_err() {
-            self.set(component, STATUS, FAILED);
+        let status = if unit.is_ok() { Status::Ready } else { Status::Error };
+        let had_body =
+            self.state::<Body>(component).borrow_mut().0.replace((unit, context)).is_some();
+        if had_body {
+            self.set(component, PROGRESS, 1.0);
         }
-        self.state::<Body>(component).borrow_mut().0 = Some((unit, context));
+        if had_body || matches!(status, Status::Error) {
+            self.set(component, STATUS, status as i32);
+        }
+    }
+
+    /// Whether the component is still waiting for its files. [`Component::status`] changes when
+    /// the wait is over.
+    pub fn is_loading(&self, component: Component) -> bool {
+        self.get(component.0, STATUS) == Status::Loading as i32
+    }
+
+    /// A component that has no body yet.
+    fn loading_component(
+        &self,
+        url: &Url,
+        owner: Option<ObjectId>,
+        context: Key,
+    ) -> Result<Component> {
+        let component = self.create_object(&self.builtins().component, owner)?;
+        let waiting = Err(crate::Error::new("the component is still loading"));
+        self.state::<Body>(component).borrow_mut().0 = Some((waiting, context));
+        self.state::<Source>(component).borrow_mut().0 = Some(url.clone());
+        self.set(component, PROGRESS, 0.0);
+        self.set(component, STATUS, Status::Loading as i32);
+        Ok(Component(component))
+    }
+
+    /// Compiles what a [`loading_component`](Self::loading_component) is to hold, once.
+    fn start_loading(&self, component: ObjectId) {
+        let started = self.state::<Started>(component).replace(Started(true)).0;
+        let url = self.state::<Source>(component).borrow().0.clone();
+        let context = self.state::<Body>(component).borrow().0.as_ref().map(|body| body.1);
+        if let (false, Some(url), Some(context)) = (started, url, context) {
+            self.compile_without_waiting(url, component, move |engine, unit| {
+                engine.fill_component(component, unit, context);
+            });
+        }
+    }
+
+    /// As [`load_component`](Self::load_component), for the URL of a `.qml` file. If a remote file
+    /// is needed, this returns at once with a component that [is loading](Self::is_loading). If the
+    /// file does not load, [`create`](Self::create) gives the error.
+    pub fn load_component_url(&self, url: &Url, owner: Option<ObjectId>) -> Result<Component> {
+        let context = owner.and_then(|owner| self.inspect(owner, |owner| owner.context));
+        let component = self.loading_component(url, owner, context.unwrap_or(Key::NONE))?;
+        self.start_loading(component.0);
+        Ok(component)
     }
 
     pub(super) fn body(&self, component: Component) -> Result<(Rc<Unit>, Key)> {
@@ -96,6 +168,7 @@ impl Engine {
     }
 
     /// Loads a file and makes its root object, which lives until it is [destroyed](Self::destroy).
+    /// `path` may be a URL, such as `qrc:/main.qml`; this waits for remote files.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<ObjectId> {
         self.load_unit(|| self.unit_from_file(path.as_ref()))
     }
@@ -213,27 +286,51 @@ impl Engine {
         })
     }
 
-    /// `Qt.createComponent`. A file that does not load gives a component that says why.
+    /// `Qt.createComponent` with only a URL.
     pub(crate) fn component_for_script(&self, url: Url, context: Key) -> Result<Component> {
-        let owner = self.context(context, |context| context.root);
-        let loaded = self.state::<Loaded>(owner.unwrap_or(ObjectId::NONE));
-        loaded.borrow_mut().0.retain(|entry| self.is_alive(entry.1.0));
-        if let Some(entry) = loaded.borrow().0.iter().find(|entry| entry.0 == url) {
-            return Ok(entry.1);
-        }
-        let unit = match url
-            .to_path()
-            .filter(|path| path.extension().is_some_and(|extension| extension == "qml"))
-        {
-            Some(path) => self.unit_from_file(&path),
-            None => {
-                Err(crate::Error::new(format!("\"{}\" is not a local .qml file", url.as_str())))
-            }
+        self.create_component(&[url.into()], context)
+    }
+
+    /// `Qt.createComponent(url, mode, parent)` or `(module, typeName, mode, parent)`. A file that
+    /// does not load gives a component that says why.
+    pub(crate) fn create_component(&self, arguments: &[Value], context: Key) -> Result<Component> {
+        let (Some(document), [Value::String(first), rest @ ..]) =
+            (self.document(context), arguments)
+        else {
+            fail!("Qt.createComponent(): invalid arguments")
         };
-        let component = self.create_object(&self.builtins().component, owner)?;
-        self.fill_component(component, unit, context);
-        loaded.borrow_mut().0.push((url, Component(component)));
-        Ok(Component(component))
+        let parent = rest.iter().find_map(Value::as_object);
+        let owner = parent.or_else(|| self.context(context, |context| context.root));
+        if let [Value::String(name), ..] = rest {
+            let is_name =
+                |text: &str| text.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
+            let unit = if is_name(first) && is_name(name) {
+                let text = format!("import {first} as Module\nModule.{name} {{}}");
+                self.unit_from_text(&text, &document.path.with_file_name("inline"))
+            } else {
+                Err(crate::Error::new(format!("there is no type \"{name}\" in \"{first}\"")))
+            };
+            let component = self.create_object(&self.builtins().component, owner)?;
+            self.fill_component(component, unit, context);
+            return Ok(Component(component));
+        }
+        let url = Url::resolve(first, &document.path);
+        let loaded = self.state::<Loaded>(owner.unwrap_or(ObjectId::NONE));
+        // A server may answer better next time.
+        let may_retry = |entry: &(Url, Component)| {
+            self.is_remote(&entry.0)
+                && self.untracked(|| self.get(entry.1.0, STATUS)) == Status::Error as i32
+        };
+        loaded.borrow_mut().0.retain(|entry| self.is_alive(entry.1.0) && !may_retry(entry));
+        let known = loaded.borrow().0.iter().find(|entry| entry.0 == url).map(|entry| entry.1);
+        let component = known.map_or_else(|| self.loading_component(&url, owner, context), Ok)?;
+        loaded.borrow_mut().0.extend(known.is_none().then_some((url, component)));
+        if rest.first() != Some(&ASYNCHRONOUS.into()) {
+            self.start_loading(component.0);
+        } else if known.is_none() {
+            self.defer(component.0, Self::start_loading);
+        }
+        Ok(component)
     }
 
     pub(crate) fn singleton(&self, unit: &Rc<Unit>) -> Result<ObjectId> {

@@ -9,6 +9,7 @@ mod models;
 mod native;
 mod resources;
 mod scripts;
+mod urls;
 mod value_types;
 
 use oriel_qml::{Engine, Limits, Message, ObjectId};

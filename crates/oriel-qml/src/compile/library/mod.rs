@@ -1,23 +1,28 @@
-//! Modules, folders and files: where the names of types come from.
+//! Documents and their caches, and finding the type that a name stands for.
 
+mod folder;
+mod imports;
+mod sources;
+
+use self::{folder::Folder, imports::Module, sources::Sources};
 use super::{Plan, Script, Unit};
 use crate::class::{Class, Named};
-use crate::syntax::{self, Form, Import, Source};
+use crate::resources::url::document_name;
+use crate::syntax::{self, Form, Source};
 use crate::{
-    Engine, Error, ObjectId, Result, Type, Url, Value,
+    Engine, Error, ObjectId, Result, Url, Value,
     error::{Position, fail},
     source,
 };
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 #[derive(Default)]
 pub(crate) struct Library {
-    modules: FxHashMap<Rc<str>, FxHashMap<Rc<str>, Rc<Class>>>,
-    import_paths: Vec<PathBuf>,
-    files_read: BTreeSet<PathBuf>,
+    modules: FxHashMap<Rc<str>, Module>,
+    import_paths: Vec<Url>,
+    sources: Sources,
     folders: FxHashMap<PathBuf, Rc<Folder>>,
     documents: FxHashMap<PathBuf, Rc<Document>>,
     /// `None` while it is being compiled.
@@ -33,10 +38,11 @@ pub(crate) struct Library {
 /// A document, and the name of an inline component in it.
 type UnitKey = (u32, Option<Rc<str>>);
 
-type Folder = FxHashMap<Rc<str>, PathBuf>;
-
 enum Provider {
     Module(Rc<str>),
+    /// The folder of a module, whose `qmldir` file lists its types.
+    ModuleFolder(Rc<Folder>),
+    /// The document's own folder, or one that it imports by path. All its files are types.
     Folder(Rc<Folder>),
 }
 
@@ -47,6 +53,7 @@ pub(crate) struct Document {
     file: syntax::File,
     /// With their qualifiers. Later ones hide earlier ones.
     providers: Vec<(Option<Rc<str>>, Provider)>,
+    /// By name. A script of a module that was imported `as Q` is named `Q.Name`.
     pub scripts: Vec<(Rc<str>, Rc<ScriptModule>)>,
 }
 
@@ -84,135 +91,19 @@ impl Document {
 }
 
 impl Engine {
-    /// Adds a type to a module, which is made if it is new.
-    pub fn export(&self, module: &str, exported: &Type) {
-        self.0
-            .library
-            .borrow_mut()
-            .modules
-            .entry(module.into())
-            .or_default()
-            .insert(exported.0.name.clone(), exported.0.clone());
-    }
-
-    /// The native types that QML can create, in order.
-    #[doc(hidden)]
-    pub fn creatable_type_names(&self) -> BTreeSet<Rc<str>> {
-        let library = self.0.library.borrow();
-        let classes = library.modules.values().flat_map(|types| types.values());
-        classes.filter(|class| !class.uncreatable).map(|class| class.name.clone()).collect()
-    }
-
-    /// Makes `import A.B` also look for the folder `A/B`, with a `qmldir` file, under `path`.
-    pub fn add_import_path(&self, path: impl AsRef<Path>) {
-        self.0.library.borrow_mut().import_paths.push(source::absolute(path.as_ref()));
-    }
-
-    /// Every QML, JavaScript and `qmldir` file that was read or tried, even by a load that failed.
-    pub fn files_read(&self) -> Vec<PathBuf> {
-        self.0.library.borrow().files_read.iter().cloned().collect()
-    }
-
     /// Forgets all files, so that the next load reads them again. Existing objects go on working.
     pub fn clear_file_cache(&self) {
         let mut library = self.0.library.borrow_mut();
-        library.files_read.clear();
+        library.sources = Sources::default();
         library.folders.clear();
         library.documents.clear();
         library.units.clear();
         library.scripts.clear();
     }
 
-    fn read_file(&self, path: &Path) -> Result<String> {
-        self.0.library.borrow_mut().files_read.insert(path.into());
-        source::read(path)
-    }
-
-    fn folder(&self, path: &Path) -> Result<Rc<Folder>> {
-        if let Some(folder) = self.0.library.borrow().folders.get(path) {
-            return Ok(folder.clone());
-        }
-        let mut folder = Folder::default();
-        for entry in path.read_dir().into_iter().flatten().flatten() {
-            let file_name = entry.file_name();
-            let name = file_name
-                .to_str()
-                .and_then(|name| name.strip_suffix(".ui.qml").or(name.strip_suffix(".qml")));
-            folder.extend(
-                name.filter(|name| name.starts_with(char::is_uppercase))
-                    .map(|name| (name.into(), entry.path())),
-            );
-        }
-        if path.join("qmldir").is_file() {
-            for line in source::normalize(&self.read_file(&path.join("qmldir"))?).lines() {
-                let mut words = line
-                    .split_whitespace()
-                    .skip_while(|word| matches!(*word, "singleton" | "internal"));
-                if let (Some(name), Some(file)) = (words.next(), words.last())
-                    && name.starts_with(char::is_uppercase)
-                    && file.ends_with(".qml")
-                {
-                    folder.insert(name.into(), source::absolute(&path.join(file)));
-                }
-            }
-        }
-        let folder = Rc::new(folder);
-        self.0.library.borrow_mut().folders.insert(path.into(), folder.clone());
-        Ok(folder)
-    }
-
-    fn import(&self, document: &mut Document, import: &Import) -> Result<()> {
-        self.0.stack.check()?;
-        let Import { name, qualifier, .. } = import;
-        if qualifier.as_ref().is_some_and(|qualifier| !qualifier.starts_with(char::is_uppercase)) {
-            fail!("an import's qualifier must start with a capital letter");
-        }
-        let provider = if import.is_path {
-            let Some(path) = Url::resolve(&name.as_str().into(), &document.path).to_path() else {
-                fail!("cannot import \"{name}\": only local files can be imported")
-            };
-            if name.ends_with(".mjs") {
-                fail!("cannot import \"{name}\": ECMAScript modules are not supported");
-            }
-            if !path.exists() {
-                self.0.library.borrow_mut().files_read.insert(path);
-                fail!("cannot import \"{name}\": there is no such file or folder");
-            }
-            if name.ends_with(".js") {
-                let Some(qualifier) = qualifier else {
-                    fail!("a script needs a qualifier: import \"{name}\" as Name")
-                };
-                document.scripts.push((qualifier.clone(), self.script_file(&path)?));
-                return Ok(());
-            }
-            Provider::Folder(self.folder(&path)?)
-        } else if self.0.library.borrow().modules.contains_key(name.as_str()) {
-            Provider::Module(name.as_str().into())
-        } else {
-            let paths = self.0.library.borrow().import_paths.clone();
-            match paths
-                .iter()
-                .map(|path| path.join(name.replace('.', "/")))
-                .find(|path| path.join("qmldir").is_file())
-            {
-                Some(path) => Provider::Folder(self.folder(&path)?),
-                None => {
-                    return Err(Error::unknown(
-                        "module",
-                        name,
-                        self.0.library.borrow().modules.keys().cloned(),
-                    ));
-                }
-            }
-        };
-        document.providers.push((qualifier.clone(), provider));
-        Ok(())
-    }
-
     fn link(&self, path: &Path, mut file: syntax::File) -> Result<Rc<Document>> {
         let imports = std::mem::take(&mut file.imports);
-        let siblings = Provider::Folder(self.folder(path.parent().unwrap_or(path))?);
-        let providers = vec![(None, Provider::Module("QML".into())), (None, siblings)];
+        let providers = vec![(None, Provider::Module("QML".into()))];
         let mut document = Document {
             id: self.next_id(),
             path: path.into(),
@@ -220,8 +111,12 @@ impl Engine {
             providers,
             scripts: Vec::new(),
         };
+        self.import_own_folder(&mut document)?;
         for import in &imports {
             self.import(&mut document, import).map_err(|error| error.at(path, import.position))?;
+        }
+        if self.is_missing_sources() {
+            fail!("an import is still being fetched");
         }
         Ok(Rc::new(document))
     }
@@ -232,6 +127,10 @@ impl Engine {
             path,
             syntax::parse(&source::normalize(text), path, self.0.limits.nesting, &self.0.stack)?,
         )
+    }
+
+    fn is_reading_script(&self, path: &Path) -> bool {
+        matches!(self.0.library.borrow().scripts.get(path), Some(None))
     }
 
     fn script_file(&self, path: &Path) -> Result<Rc<ScriptModule>> {
@@ -251,7 +150,7 @@ impl Engine {
     fn read_script(&self, path: &Path) -> Result<ScriptModule> {
         // The `.import` lines go to the QML parser and the others to JavaScript, each in its place.
         let (mut header, mut body, mut is_library) = (String::new(), String::new(), false);
-        for line in source::normalize(&self.read_file(path)?).lines() {
+        for line in source::normalize(&self.read_source(&Url::of_document(path))?).lines() {
             let directive = line.trim_start().strip_prefix('.').unwrap_or_default();
             let word = directive.split_once(char::is_whitespace).map(|split| split.0);
             let (is_import, is_pragma) = (word == Some("import"), word == Some("pragma"));
@@ -282,17 +181,25 @@ impl Engine {
         if let Some(document) = self.0.library.borrow().documents.get(path) {
             return Ok(document.clone());
         }
-        let document = self.parse(&self.read_file(path)?, path)?;
+        let document = self.parse(&self.read_source(&Url::of_document(path))?, path)?;
         self.0.library.borrow_mut().documents.insert(path.into(), document.clone());
         Ok(document)
     }
 
     pub(crate) fn unit_from_file(&self, path: &Path) -> Result<Rc<Unit>> {
-        self.unit(&self.document_at(&source::absolute(path))?, None)
+        self.unit(&self.document_at(&document_name(path))?, None)
+    }
+
+    /// Only `.qml` files are compiled, so that no error message shows the text of another file.
+    pub(crate) fn unit_from_url(&self, url: &Url) -> Result<Rc<Unit>> {
+        if !url.path().ends_with(".qml") || !self.resources().has_scheme_of(url) {
+            fail!("\"{:.200}\" is not a local .qml file", url.as_str());
+        }
+        self.unit(&self.document_at(&url.document_name())?, None)
     }
 
     pub(crate) fn unit_from_text(&self, text: &str, path: &Path) -> Result<Rc<Unit>> {
-        let document = self.parse(text, &source::absolute(path))?;
+        let document = self.parse(text, &document_name(path))?;
         let unit = self.unit(&document, None);
         self.0.library.borrow_mut().units.remove(&(document.id, None));
         unit
@@ -336,12 +243,19 @@ impl Engine {
         qualifier: Option<&str>,
         name: &str,
     ) -> Option<Result<Rc<Class>, PathBuf>> {
-        document.providers(qualifier).find_map(|provider| match provider {
+        let mut unlisted = None;
+        let found = document.providers(qualifier).find_map(|provider| match provider {
             Provider::Module(module) => {
-                self.0.library.borrow().modules.get(module)?.get(name).cloned().map(Ok)
+                self.0.library.borrow().modules.get(module)?.types.get(name).cloned().map(Ok)
             }
-            Provider::Folder(folder) => folder.get(name).cloned().map(Err),
-        })
+            Provider::Folder(folder) => Some(Err(folder.types.get(name)?.file.clone())),
+            Provider::ModuleFolder(folder) => {
+                let entry = folder.types.get(name)?;
+                unlisted = unlisted.or(Some(entry).filter(|entry| entry.is_unlisted));
+                (!entry.is_unlisted).then(|| Err(entry.file.clone()))
+            }
+        });
+        found.or_else(|| Some(Err(unlisted?.file.clone())))
     }
 
     /// The type of this name if it is native. Unlike `find_type`, it never compiles anything.
@@ -406,15 +320,18 @@ impl Engine {
 
     pub(super) fn unknown_type(&self, document: &Document, name: &str) -> Error {
         let (qualifier, name) = document.split(name);
+        self.set_up_all_modules();
         let library = self.0.library.borrow();
         let mut known: Vec<Rc<str>> =
             document.file.inline_components.iter().map(|inline| inline.0.clone()).collect();
         for provider in document.providers(qualifier) {
             match provider {
                 Provider::Module(module) => known.extend(
-                    library.modules.get(module).into_iter().flat_map(|types| types.keys().cloned()),
+                    library.modules.get(module).into_iter().flat_map(|it| it.types.keys().cloned()),
                 ),
-                Provider::Folder(folder) => known.extend(folder.keys().cloned()),
+                Provider::ModuleFolder(folder) | Provider::Folder(folder) => {
+                    known.extend(folder.types.keys().cloned())
+                }
             }
         }
         if name.starts_with(char::is_lowercase) {
@@ -425,7 +342,7 @@ impl Engine {
         match library
             .modules
             .iter()
-            .filter(|module| module.1.contains_key(name))
+            .filter(|module| module.1.types.contains_key(name))
             .map(|module| module.0)
             .min()
         {
