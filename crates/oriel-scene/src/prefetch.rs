@@ -1,14 +1,14 @@
-//! Asking for memory ahead of its use. A large scene does not fit in the processor's caches, and
+//! Prefetching memory. A large scene does not fit in the processor's caches, and
 //! a pass over its changes would otherwise wait for each node in turn.
 
 use prefetch_index::prefetch_index;
 
 const CACHE_LINE: usize = 64;
 
-/// How many items ahead of a loop to ask.
+/// How many items ahead of a loop to prefetch.
 pub(crate) const AHEAD: usize = 12;
 
-/// Asks for every cache line of an item, if there is one.
+/// Prefetches every cache line of an item, if there is one.
 #[inline(always)]
 pub(crate) fn prefetch_item<T>(items: &[T], at: usize) {
     let Some(item) = items.get(at..=at) else { return };

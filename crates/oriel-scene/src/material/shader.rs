@@ -93,7 +93,7 @@ impl Shader {
 
 impl ShaderData {
     fn declare(&mut self, pack: &ShaderPack, stage: Stage) -> Result<()> {
-        /// No device binds more.
+        /// An upper limit: no device can bind more than this.
         const MAX_BLOCK_SIZE: usize = 1 << 16;
         let (given, reflection) = (pack.stage(), pack.reflection());
         ensure!(

@@ -1,37 +1,37 @@
-//! Sorting things into batches: elements into a chunk's runs, and runs into a pass's batches.
+//! Sorting items into batches: elements into a chunk's runs, and runs into a pass's batches.
 
-use super::{bake::Paint, view::View};
+use super::{tessellate::Paint, view::View};
 use crate::rect::Bounds;
 
-/// How many batches back a thing looks for one to join, and how many of a batch's members it is
-/// tested against. With both bounded, batching takes linear time.
+/// How many earlier batches an item tries to join, and how many members of a batch it is tested
+/// against for overlap. Both limits keep the time for batching linear.
 const LOOK_BACK: usize = 32;
 const MAX_TESTED: usize = 256;
 /// From this many pixels on, cheaper shaders save more than their extra draws cost.
-pub(crate) const WORTH_PARTING: f32 = 256.0 * 256.0;
+pub(crate) const MIN_AREA_TO_SPLIT: f32 = 256.0 * 256.0;
 const END: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Key {
+pub(crate) struct BatchKey {
     pub root: u32,
     pub paint: Paint,
 }
 
-/// How things are grouped.
+/// How items are grouped.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Manner {
+pub(crate) enum Grouping {
     /// Depth keeps the order, so overlaps do not matter.
     Opaque,
     /// Each kind of quad has a group of its own, and so the cheapest shader: one for several kinds
     /// costs as much as all of them where a device cannot branch. It fails at the first overlap
     /// that would split a group.
-    Apart,
+    ByKind,
     /// Kinds of quad share a group.
     Mixed,
 }
 
 struct Group {
-    key: Key,
+    key: BatchKey,
     bounds: Bounds,
     first: u32,
     last: u32,
@@ -47,7 +47,7 @@ struct Link<T> {
 pub(crate) struct Grouper<T> {
     groups: Vec<Group>,
     links: Vec<Link<T>>,
-    manner: Manner,
+    grouping: Grouping,
     is_reordered: bool,
     has_failed: bool,
 }
@@ -55,23 +55,24 @@ pub(crate) struct Grouper<T> {
 impl<T> Default for Grouper<T> {
     fn default() -> Self {
         let (groups, links) = (Vec::new(), Vec::new());
-        Self { groups, links, manner: Manner::Mixed, is_reordered: false, has_failed: false }
+        Self { groups, links, grouping: Grouping::Mixed, is_reordered: false, has_failed: false }
     }
 }
 
 impl<T: Copy> Grouper<T> {
-    pub fn begin(&mut self, manner: Manner) {
+    pub fn begin(&mut self, grouping: Grouping) {
         self.groups.clear();
         self.links.clear();
-        (self.manner, self.is_reordered, self.has_failed) = (manner, false, false);
+        (self.grouping, self.is_reordered, self.has_failed) = (grouping, false, false);
     }
 
-    /// Whether things must be grouped again, as [`Manner::Mixed`].
+    /// Whether the items must be grouped again, as [`Grouping::Mixed`].
     pub fn has_failed(&self) -> bool {
         self.has_failed
     }
 
-    /// Whether anything was moved past something that it happens not to overlap.
+    /// Whether an item joined an earlier group. That order is right only while it overlaps none of
+    /// the items that it passed.
     pub fn is_reordered(&self) -> bool {
         self.is_reordered
     }
@@ -84,21 +85,21 @@ impl<T: Copy> Grouper<T> {
 
     fn blocks(&self, group: &Group, bounds: Bounds, meets: &impl Fn(T) -> bool) -> bool {
         let is_hit = |link: &Link<T>| link.bounds.overlaps(bounds) && meets(link.item);
-        self.manner != Manner::Opaque
+        self.grouping != Grouping::Opaque
             && group.bounds.overlaps(bounds)
             && (group.len > MAX_TESTED || self.links(group).any(is_hit))
     }
 
     /// Adds an item to the latest group that can draw it, unless it would pass under another.
-    /// `meets` takes a closer look at an earlier item whose box it overlaps.
+    /// `meets` is the exact overlap test, for an earlier item whose bounding box it overlaps.
     #[inline]
-    pub fn add(&mut self, key: Key, bounds: Bounds, item: T, meets: impl Fn(T) -> bool) {
+    pub fn add(&mut self, key: BatchKey, bounds: Bounds, item: T, meets: impl Fn(T) -> bool) {
         let link = self.links.len() as u32;
         self.links.push(Link { item, bounds, next: END });
         let count = self.groups.len();
         let join = |at: usize| {
             let other = self.groups[at].key;
-            let paint = other.paint.join(&key.paint, self.manner == Manner::Mixed);
+            let paint = other.paint.join(&key.paint, self.grouping == Grouping::Mixed);
             Some((at, paint.filter(|_| other.root == key.root)?))
         };
         let alike = (count.saturating_sub(LOOK_BACK)..count).rev().find_map(join);
@@ -109,14 +110,14 @@ impl<T: Copy> Grouper<T> {
             self.links[group.last as usize].next = link;
             (group.key.paint, group.last) = (paint, link);
             (group.bounds, group.len) = (group.bounds.union(bounds), group.len + 1);
-            self.is_reordered |= self.manner != Manner::Opaque && at + 1 < count;
+            self.is_reordered |= self.grouping != Grouping::Opaque && at + 1 < count;
             return;
         }
-        self.has_failed |= self.manner == Manner::Apart && alike.is_some();
+        self.has_failed |= self.grouping == Grouping::ByKind && alike.is_some();
         self.groups.push(Group { key, bounds, first: link, last: link, len: 1 });
     }
 
-    pub fn groups(&self) -> impl Iterator<Item = (Key, impl Iterator<Item = T>)> {
+    pub fn groups(&self) -> impl Iterator<Item = (BatchKey, impl Iterator<Item = T>)> {
         self.groups.iter().map(|group| (group.key, self.links(group).map(|link| link.item)))
     }
 }
@@ -159,9 +160,9 @@ impl Batches {
         let located = list.order.iter().zip(&list.device_bounds);
         self.chunks.clear();
         self.chunks.extend(located.filter(|(_, bounds)| is_wanted(**bounds)).map(|(&id, _)| id));
-        let group = |grouper: &mut Grouper<RunId>, manner| {
-            let opaque_pass = manner == Manner::Opaque;
-            grouper.begin(manner);
+        let group = |grouper: &mut Grouper<RunId>, grouping| {
+            let opaque_pass = grouping == Grouping::Opaque;
+            grouper.begin(grouping);
             for nth in 0..self.chunks.len() {
                 let id = self.chunks[if opaque_pass { self.chunks.len() - 1 - nth } else { nth }];
                 let chunk = &list.chunks[id as usize];
@@ -170,7 +171,7 @@ impl Batches {
                 for (at, run) in runs.filter(|it| it.1.in_opaque_pass == opaque_pass) {
                     let bounds = pose.map(run.bounds);
                     if is_wanted(bounds) {
-                        let key = Key { root: chunk.root, paint: run.paint };
+                        let key = BatchKey { root: chunk.root, paint: run.paint };
                         let run = RunId { chunk: id, run: at };
                         grouper.add(key, bounds, run, |other| run.meets(other, view));
                     }
@@ -181,27 +182,27 @@ impl Batches {
             }
             true
         };
-        group(&mut self.opaque, Manner::Opaque);
+        group(&mut self.opaque, Grouping::Opaque);
         let area = |&id: &u32| {
             let bounds = list.device_bounds[list.chunks[id as usize].position];
             bounds.intersection(region.unwrap_or(Bounds::EVERYTHING)).area()
         };
-        // A frame follows the layout of the indices, or each run would be a draw of its own.
-        let tries_apart = (region.is_none() || list.indices_lie_apart)
-            && self.chunks.iter().map(area).sum::<f32>() >= WORTH_PARTING;
-        if !(tries_apart && group(&mut self.blended, Manner::Apart)) {
-            group(&mut self.blended, Manner::Mixed);
+        // Group as the index buffer was laid out. Otherwise each run would need a draw of its own.
+        let tries_by_kind = (region.is_none() || list.indices_are_split_by_kind)
+            && self.chunks.iter().map(area).sum::<f32>() >= MIN_AREA_TO_SPLIT;
+        if !(tries_by_kind && group(&mut self.blended, Grouping::ByKind)) {
+            group(&mut self.blended, Grouping::Mixed);
         }
     }
 
-    pub fn lie_apart(&self) -> bool {
-        self.blended.manner == Manner::Apart
+    pub fn are_split_by_kind(&self) -> bool {
+        self.blended.grouping == Grouping::ByKind
     }
 
     /// Each batch's key, whether it is in the opaque pass, and its runs.
-    pub fn iter(&self) -> impl Iterator<Item = (Key, bool, impl Iterator<Item = RunId>)> {
+    pub fn iter(&self) -> impl Iterator<Item = (BatchKey, bool, impl Iterator<Item = RunId>)> {
         [&self.opaque, &self.blended].into_iter().flat_map(|grouper| {
-            grouper.groups().map(|(key, runs)| (key, grouper.manner == Manner::Opaque, runs))
+            grouper.groups().map(|(key, runs)| (key, grouper.grouping == Grouping::Opaque, runs))
         })
     }
 }

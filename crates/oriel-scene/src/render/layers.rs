@@ -23,10 +23,10 @@ use crate::{
 
 struct LayerState {
     image: Image,
-    /// Only while it is being drawn in every frame, since a view must see every change.
+    /// Kept only while the layer is updated in every frame, since a view must see every change.
     view: Option<(NodeId, Box<View>)>,
     surface: Option<Surface>,
-    /// What others sample, if the layer shows itself and so cannot be drawn to that.
+    /// For a layer that shows itself: the copy that is sampled while the layer is drawn.
     front: Option<Texture>,
     /// The layer's count of refreshes when it was last drawn.
     drawn: Option<u64>,
@@ -56,7 +56,7 @@ struct Budget {
 }
 
 impl Budget {
-    /// Makes room for a layer, if there is any.
+    /// Counts a layer's memory. Returns false, and counts nothing, if it is over the limit.
     fn take(&mut self, desc: &TextureDesc, samples: u32, most: u64) -> bool {
         let pixels = u64::from(desc.size[0]) * u64::from(desc.size[1]);
         let plane = pixels * if desc.format == Format::Rgba8 { 4 } else { 8 };
@@ -191,7 +191,7 @@ impl Layers {
                 gpu.statistics.layers_drawn += 1;
                 state.commands.0.clear();
             }
-            view.settle();
+            view.clear_changes();
             state.drawn = Some(*refreshes);
         }
         Ok(())
@@ -310,9 +310,9 @@ fn describe(cx: &Context<'_>, layer: &Layer, settings: LayerSettings) -> Texture
     let natural =
         [layer.rect.width, layer.rect.height].map(|side| side.abs() * settings.device_pixel_ratio);
     let size = layer.size.unwrap_or(natural.map(|side| (side - 1e-3).ceil() as u32));
-    let is_limited = layer.mipmaps && !cx.gpu.abilities.any_size_repeats;
+    let is_limited = layer.mipmaps && !cx.gpu.capabilities.any_size_repeats;
     let size = size.map(|side| {
-        side.clamp(1, if is_usable(layer) { cx.gpu.abilities.max_texture_size } else { 1 })
+        side.clamp(1, if is_usable(layer) { cx.gpu.capabilities.max_texture_size } else { 1 })
     });
     let size = size.map(|side| if is_limited { side.next_power_of_two() } else { side });
 

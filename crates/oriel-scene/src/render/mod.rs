@@ -1,10 +1,9 @@
 //! The renderer.
 //!
-//! A frame follows the scene's changes into each view (`view`, `bake`), sorts what must be painted
-//! into batches (`batch`), turns those into commands (`plan`), uploads what differs (`gpu`), and
-//! records the passes of the layers and of the window (`layers`, `output`).
+//! A frame follows the scene's changes into each view (`view`, `tessellate`), sorts what must be
+//! painted into batches (`batch`), turns those into commands (`plan`), uploads what differs
+//! (`gpu`), and records the passes of the layers and of the window (`layers`, `output`).
 
-mod bake;
 mod batch;
 mod gpu;
 mod hooks;
@@ -12,6 +11,7 @@ mod layers;
 mod options;
 mod output;
 mod plan;
+mod tessellate;
 mod view;
 
 use std::{fmt, time::Instant};
@@ -22,11 +22,11 @@ use oriel_rhi::{
 };
 
 use self::{
-    bake::Baked,
-    gpu::{Abilities, Gpu},
+    gpu::{Capabilities, Gpu},
     layers::{LayerSettings, Layers},
     output::Presenter,
     plan::{Planner, commands::Commands},
+    tessellate::Tessellator,
     view::{Context, Framing, View, runs::Scratch},
 };
 pub use self::{
@@ -55,18 +55,18 @@ pub struct Renderer {
     /// The scene's revision after the last frame, unless that failed.
     revision: Option<u64>,
     /// Whether the next frame will differ though nothing is edited.
-    is_restless: bool,
-    baked: Baked,
+    has_pending_frame: bool,
+    tessellator: Tessellator,
     scratch: Scratch,
 }
 
-/// That of the main pass.
+/// Whether the main pass has a depth buffer.
 #[derive(Clone, Copy, PartialEq)]
 enum DepthBuffer {
     Missing,
     Given,
-    /// It is there, but is left out while the scene does as well without.
-    Shunned,
+    /// The target has one, but the pass skips it until the scene would draw faster with it.
+    Skipped,
 }
 
 impl Renderer {
@@ -75,21 +75,21 @@ impl Renderer {
         Self::without_features(device, &[])
     }
 
-    /// A renderer that does without some features, as it would on a lesser device. It heeds
+    /// A renderer that acts as if the device lacked some features, for tests. It looks for
     /// `Index32`, `NpotTextureRepeat` and `WideLines`.
     #[doc(hidden)]
     pub fn without_features(device: &Device, features: &[Feature]) -> Result<Self> {
         Ok(Self {
             options: Options::default(),
-            gpu: Gpu::new(device, Abilities::new(device, features))?,
+            gpu: Gpu::new(device, Capabilities::new(device, features))?,
             view: View::new(0, false),
             layers: Layers::default(),
             presenter: Presenter::new(device)?,
             commands: Commands::default(),
             prepared: None,
             revision: None,
-            is_restless: true,
-            baked: Baked::default(),
+            has_pending_frame: true,
+            tessellator: Tessellator::default(),
             scratch: Scratch::default(),
         })
     }
@@ -109,14 +109,14 @@ impl Renderer {
     /// Has the next frame paint everything.
     pub fn repaint_all(&mut self) {
         self.view.damage.add_all();
-        self.is_restless = true;
+        self.has_pending_frame = true;
     }
 
     /// Whether a frame would differ from the last one. While this is false, an idle window need
     /// not draw, unless it is resized or exposed.
     pub fn needs_frame(&self, scene: &Scene) -> bool {
         let mut views = self.layers.views().chain([&self.view]);
-        self.is_restless
+        self.has_pending_frame
             || scene.has_changes()
             || self.revision != Some(scene.revision)
             || views.any(|view| view.outdated(&self.gpu).next().is_some())
@@ -202,7 +202,7 @@ impl Renderer {
         self.update(frame.device(), scene, size, buffer, is_hdr)?;
         self.view.damage.add_all();
         self.plan(frame, scene, PassInfo { size, layout })?;
-        self.settle(scene);
+        self.clear_changes(scene);
         self.gpu.statistics.prepare_time = started.elapsed();
         Ok(())
     }
@@ -246,7 +246,7 @@ impl Renderer {
         mut hooks: Option<&mut dyn Hooks>,
     ) -> Result<FrameStatistics> {
         let (device, options) = (frame.device(), self.options);
-        let to = self.presenter.aim(frame, &mut self.gpu, output, &options)?;
+        let to = self.presenter.choose_destination(frame, &mut self.gpu, output, &options)?;
         let pass_of = |target: &Option<oriel_rhi::RenderTarget>| PassInfo {
             size: to.size,
             layout: target.as_ref().map_or(to.backbuffer_layout(), |it| it.layout()),
@@ -260,8 +260,8 @@ impl Renderer {
 
         let started = Instant::now();
         let is_overlaid = hooks.is_some() || options.visualizer.is_some();
-        let is_shunned = self.gpu.abilities.is_software && to.is_window() && !is_overlaid;
-        let buffer = if is_shunned { DepthBuffer::Shunned } else { DepthBuffer::Given };
+        let skips_depth = self.gpu.capabilities.is_software && to.is_window() && !is_overlaid;
+        let buffer = if skips_depth { DepthBuffer::Skipped } else { DepthBuffer::Given };
         self.update(device, scene, to.size, buffer, to.is_hdr)?;
         let paints_all = is_overlaid || !options.damage_tracking || self.view.damage.is_total();
         let target = self.presenter.target(device, &mut self.gpu, &to, paints_all)?;
@@ -271,7 +271,7 @@ impl Renderer {
         let has_changed = !self.view.damage.regions().is_empty();
         self.presenter.plan(&mut self.gpu, &to);
         let mut pass = pass_of(&target);
-        pass.layout.depth_stencil.take_if(|_| self.view.goes_without_buffer());
+        pass.layout.depth_stencil.take_if(|_| self.view.is_without_depth());
         self.plan(frame, scene, pass)?;
         self.gpu.statistics.prepare_time = started.elapsed();
 
@@ -289,12 +289,12 @@ impl Renderer {
         }
         self.presenter.is_current = target.is_some() && !is_overlaid;
         self.prepared = None;
-        self.settle(scene);
+        self.clear_changes(scene);
         hooks.map_or(Ok(()), |hooks| hooks.after_frame(frame))?;
         Ok(self.gpu.statistics)
     }
 
-    /// Follows the scene's changes, up to knowing the window's damage.
+    /// Applies the scene's changes to every view, and finds the window's damage.
     fn update(
         &mut self,
         device: &Device,
@@ -318,13 +318,14 @@ impl Renderer {
         }
         self.gpu.uniforms.rewind();
         self.gpu.triangles.rewind();
-        self.view.baked = (visualizer == Some(Visualizer::Changes)).then(Vec::new);
+        self.view.tessellated = (visualizer == Some(Visualizer::Changes)).then(Vec::new);
 
-        let cx = &mut Context { device, scene, gpu: &mut self.gpu, baked: &mut self.baked };
+        let cx =
+            &mut Context { device, scene, gpu: &mut self.gpu, tessellator: &mut self.tessellator };
         let scale = Transform::scale(device_pixel_ratio, device_pixel_ratio);
         let base = *scale.as_affine().expect("a scale is flat");
         let has_depth = buffer != DepthBuffer::Missing && opaque_pass;
-        self.view.shuns_buffer = buffer == DepthBuffer::Shunned;
+        self.view.skips_depth = buffer == DepthBuffer::Skipped;
         self.view.update(cx, Framing { base, size, device_pixel_ratio, has_depth });
         let settings = LayerSettings {
             device_pixel_ratio,
@@ -345,7 +346,7 @@ impl Renderer {
         Ok(())
     }
 
-    /// Does all that comes between knowing the damage and beginning the main pass.
+    /// Plans the main pass, uploads what has changed, and draws the layers.
     fn plan(&mut self, frame: &mut Frame<'_>, scene: &Scene, pass: PassInfo) -> Result<()> {
         let (device, background) = (frame.device(), self.options.background.to_bytes(1.0));
         self.gpu.upload_textures(frame)?;
@@ -360,7 +361,8 @@ impl Renderer {
         planner.plan(&mut self.scratch.batches, self.options.visualizer)?;
         self.gpu.statistics = planner.counts;
 
-        let cx = &mut Context { device, scene, gpu: &mut self.gpu, baked: &mut self.baked };
+        let cx =
+            &mut Context { device, scene, gpu: &mut self.gpu, tessellator: &mut self.tessellator };
         self.layers.plan(cx, &mut self.scratch)?;
         self.gpu.upload_buffers(frame)?;
         self.layers.draw(frame, &mut self.gpu)?;
@@ -369,12 +371,12 @@ impl Renderer {
         Ok(())
     }
 
-    fn settle(&mut self, scene: &mut Scene) {
+    fn clear_changes(&mut self, scene: &mut Scene) {
         // A flash of the visualizer takes one more frame to go.
-        self.is_restless =
-            self.view.baked.as_ref().is_some_and(|it| !it.is_empty() || scene.has_changes());
-        self.view.settle();
-        scene.settle();
+        self.has_pending_frame =
+            self.view.tessellated.as_ref().is_some_and(|it| !it.is_empty() || scene.has_changes());
+        self.view.clear_changes();
+        scene.clear_changes();
         self.revision = Some(scene.revision);
     }
 }

@@ -14,7 +14,7 @@ pub struct Options {
     pub device_pixel_ratio: f32,
     /// What lies behind the scene. The default is transparent.
     pub background: Color,
-    /// The wish for samples in each pixel. The default is 1.
+    /// The requested number of samples in each pixel. The default is 1.
     pub samples: u32,
     /// Whether only what has changed is painted again. The default is true.
     pub damage_tracking: bool,

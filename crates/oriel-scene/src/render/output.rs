@@ -1,4 +1,4 @@
-//! Where a frame goes, and the way there.
+//! The output of a frame, and the copy that brings the picture there.
 //!
 //! A backbuffer forgets its picture, so a frame that repaints only a part is drawn to a canvas,
 //! which is then copied. HDR always takes that way: the canvas holds sRGB values that may pass 1,
@@ -14,7 +14,7 @@ use super::{
     Options,
     gpu::{
         Gpu,
-        pipelines::{Fixed, Program},
+        pipelines::{FixedState, Program},
         surface::{Surface, can_draw_to, sample_count},
     },
     view::View,
@@ -51,7 +51,7 @@ impl<'a> From<&'a Texture> for Output<'a> {
 /// The `Finish` block of `output_block.glsl`.
 type FinishBlock = [[f32; 4]; 3];
 
-/// What follows from an output and the options.
+/// How a frame reaches its output, as derived from the output and the options.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Destination {
     texture: Option<(Texture, TextureDesc)>,
@@ -74,7 +74,7 @@ pub(crate) fn begin(view: &View, background: [f32; 4]) -> PassDesc {
         true => PassDesc::clear(background),
         false => PassDesc::preserve().clear_depth_stencil(1.0, 0),
     };
-    desc.without_depth_stencil(view.goes_without_buffer())
+    desc.without_depth_stencil(view.is_without_depth())
 }
 
 pub(crate) struct Presenter {
@@ -85,7 +85,7 @@ pub(crate) struct Presenter {
     pub is_current: bool,
     /// For the copy to an output texture.
     copy_target: Option<RenderTarget>,
-    /// The query is slow.
+    /// The display's HDR abilities, cached because the query is slow.
     display: Option<(ColorSpace, HdrInfo)>,
     corners: Buffer,
     finish_offset: usize,
@@ -116,7 +116,7 @@ impl Presenter {
             (None, None, None, false);
     }
 
-    pub fn aim(
+    pub fn choose_destination(
         &mut self,
         frame: &Frame<'_>,
         gpu: &mut Gpu,
@@ -174,7 +174,7 @@ impl Presenter {
         }
         let converts = is_hdr || format.is_srgb();
         let [across, down, ..] = rotation.matrix();
-        let wishes = [converts, is_straight, false, false].map(f32::from);
+        let flags = [converts, is_straight, false, false].map(f32::from);
         let is_sideways = matches!(rotation, Rotation::Clockwise90 | Rotation::Clockwise270);
 
         let is_plain = !converts && !is_straight;
@@ -192,7 +192,7 @@ impl Presenter {
             is_direct: is_alike && (has_buffers || output.texture.is_some()),
             is_stereo,
             program: if is_plain { Program::Copy } else { Program::Convert },
-            finish: [[across[0], across[1], down[0], down[1]], transform, wishes],
+            finish: [[across[0], across[1], down[0], down[1]], transform, flags],
         };
         if self.destination.as_ref() != Some(&destination) {
             let display = self.display;
@@ -230,7 +230,7 @@ impl Presenter {
         Ok(self.surface.as_ref().map(|surface| surface.target.clone()))
     }
 
-    /// Called first in every frame, copy or not, so that the block stays where it is.
+    /// Pushes the copy's uniform block. It is first in every frame, so its offset never changes.
     pub fn plan(&mut self, gpu: &mut Gpu, to: &Destination) {
         self.finish_offset = gpu.uniforms.push(&to.finish).start * size_of::<[f32; 4]>();
     }
@@ -250,7 +250,7 @@ impl Presenter {
             self.copy_target =
                 Some(device.create_render_target(&RenderTargetDesc::new().color(texture))?);
         }
-        let pipeline = gpu.pipelines.builtin(device, to.program, Fixed::plain(to.layout))?;
+        let pipeline = gpu.pipelines.builtin(device, to.program, FixedState::plain(to.layout))?;
         let canvas = [(1, Some((&surface.texture, Sampling::NEAREST)))];
         let set =
             gpu.binding_set(device, Some((0, size_of::<FinishBlock>())), |_| canvas.into_iter())?;

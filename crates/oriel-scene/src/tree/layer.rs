@@ -42,7 +42,7 @@ pub struct Layer {
     pub live: bool,
     /// Whether it has mip levels.
     pub mipmaps: bool,
-    /// The wish for samples in each pixel.
+    /// The requested number of samples in each pixel.
     pub samples: u32,
     /// Whether it holds 16-bit floats even when the target is not HDR.
     pub float: bool,

@@ -67,7 +67,8 @@ pub(crate) struct Slot {
 pub struct Scene {
     pub(crate) slots: Vec<Slot>,
     free: Vec<u32>,
-    /// Beside the slots, and apart from them so that a pass over the changes reads little memory.
+    /// The changes of each slot. They are stored apart, so that a pass over the changes reads
+    /// little memory.
     changes: Vec<Changes>,
     /// The slots that have any changes.
     pub(crate) changed: Vec<u32>,
@@ -199,7 +200,7 @@ impl Scene {
         Ok(())
     }
 
-    /// Asks for the memory of a node that will soon be edited.
+    /// Prefetches a node that will soon be edited.
     #[doc(hidden)]
     #[inline]
     pub fn prefetch(&self, id: NodeId) {
@@ -260,7 +261,7 @@ impl Scene {
     }
 
     /// Forgets the changes, once a renderer has seen them.
-    pub(crate) fn settle(&mut self) {
+    pub(crate) fn clear_changes(&mut self) {
         if self.has_changes() {
             for index in self.changed.drain(..) {
                 self.changes[index as usize] = Changes::empty();

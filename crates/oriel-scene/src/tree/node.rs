@@ -40,7 +40,7 @@ pub struct Node {
     /// Whether its subtree has a matrix of its own from the start, so that even its first move
     /// uploads no vertices. Large subtrees get one by themselves when they move.
     pub batch_root: bool,
-    /// What nothing in its subtree is drawn outside of.
+    /// The shape that its subtree is clipped to.
     pub clip: Option<Clip>,
     /// What it draws.
     pub content: Content,
@@ -65,7 +65,7 @@ impl Node {
         self.transform(Transform::translation(x, y))
     }
 
-    /// Sets what nothing in its subtree is drawn outside of.
+    /// Clips its subtree to a shape.
     #[must_use]
     pub fn clip(mut self, clip: impl Into<Clip>) -> Self {
         self.clip = Some(clip.into());

@@ -12,19 +12,19 @@ use crate::{
     text::{GlyphImage, GlyphKey},
 };
 
-/// A simple scene needs no more.
+/// The side of a new atlas, which is enough for a simple scene.
 const FIRST_SIDE: u32 = 256;
-/// Up to this an atlas grows, and keeps what is not in use. From then on it evicts first.
+/// Below this side, a full atlas grows. From this side on, it first evicts unused entries.
 const SOFT_SIDE: u32 = 1024;
 pub(crate) const MAX_SIDE: u32 = 2048;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Name {
+pub(crate) enum EntryKey {
     Image(u64),
     Glyph(GlyphKey),
 }
 
-/// Kept, so that the atlas can be packed again.
+/// An entry's pixels. They are kept, so that the atlas can be packed again.
 pub(crate) enum Bitmap {
     Image(Image),
     Glyph(GlyphImage),
@@ -41,7 +41,7 @@ impl Bitmap {
         }
     }
 
-    /// With a rim that repeats the edge, so that filtering never reads a neighbour.
+    /// The size with a border that repeats the edge, so that filtering never reads a neighbour.
     fn padded_size(&self) -> [u32; 2] {
         self.texels().0.map(|side| side + 2)
     }
@@ -49,16 +49,16 @@ impl Bitmap {
 
 /// Where a bitmap lies.
 #[derive(Clone, Copy)]
-pub(crate) struct Spot {
+pub(crate) struct AtlasPosition {
     pub page: u16,
     id: AllocId,
-    /// The corner of the rim, in texels.
+    /// The top left corner of the bitmap's border, in texels.
     corner: [u32; 2],
     /// A texel's side, as a share of the page's.
     texel: f32,
 }
 
-impl Spot {
+impl AtlasPosition {
     /// The texture coordinate of a point that is measured in the bitmap's texels.
     #[inline]
     pub fn coordinate(&self, point: Vec2) -> Vec2 {
@@ -67,9 +67,9 @@ impl Spot {
 }
 
 pub(crate) struct Entry {
-    name: Name,
+    name: EntryKey,
     pub bitmap: Bitmap,
-    pub spot: Spot,
+    pub location: AtlasPosition,
     users: u32,
     released_at: u64,
     uploaded: bool,
@@ -87,8 +87,8 @@ pub(crate) struct Atlas {
     max_side: u32,
     pages: Vec<Page>,
     entries: Slab<Entry>,
-    by_name: FxHashMap<Name, u32>,
-    /// May name entries that have gone.
+    by_name: FxHashMap<EntryKey, u32>,
+    /// The entries that wait to be uploaded. Some may have been evicted since.
     pending: Vec<u32>,
     unused: usize,
     releases: u64,
@@ -121,9 +121,14 @@ impl Atlas {
         self.pages.iter().map(|page| self.format.image_bytes([page.side; 2])).sum()
     }
 
-    /// Keeps a bitmap in the atlas until it is released. `None` if there is none, or it is too large.
+    /// Keeps a bitmap in the atlas until it is released. `None` if there is none, or it is too
+    /// large.
     #[inline]
-    pub fn acquire(&mut self, name: Name, make: impl FnOnce() -> Option<Bitmap>) -> Option<u32> {
+    pub fn acquire(
+        &mut self,
+        name: EntryKey,
+        make: impl FnOnce() -> Option<Bitmap>,
+    ) -> Option<u32> {
         let Some(&index) = self.by_name.get(&name) else { return self.insert(name, make()?) };
         let entry = &mut self.entries[index as usize];
         self.unused -= usize::from(entry.users == 0);
@@ -144,35 +149,40 @@ impl Atlas {
         self.unused = self.entries.len();
     }
 
-    fn insert(&mut self, name: Name, bitmap: Bitmap) -> Option<u32> {
+    fn insert(&mut self, name: EntryKey, bitmap: Bitmap) -> Option<u32> {
         let size = bitmap.padded_size();
-        let mut spot = self.find_room(size);
+        let mut location = self.find_room(size);
         let is_large = self.pages.iter().any(|page| page.side >= SOFT_SIDE.min(self.max_side));
-        if spot.is_none() && !is_large && self.unused > 0 {
-            self.evict_orphans();
-            spot = self.find_room(size);
+        if location.is_none() && !is_large && self.unused > 0 {
+            self.evict_dropped_images();
+            location = self.find_room(size);
         }
-        while spot.is_none() && is_large && self.unused > 0 {
+        while location.is_none() && is_large && self.unused > 0 {
             self.evict(self.unused.div_ceil(2));
-            spot = self.find_room(size);
+            location = self.find_room(size);
         }
-        let spot = spot.or_else(|| self.add_page(size))?;
-        let entry = Entry { name, bitmap, spot, users: 1, released_at: 0, uploaded: false };
+        let location = location.or_else(|| self.add_page(size))?;
+        let entry = Entry { name, bitmap, location, users: 1, released_at: 0, uploaded: false };
         let index = self.entries.insert(entry) as u32;
         self.by_name.insert(name, index);
         self.pending.push(index);
         Some(index)
     }
 
-    fn find_room(&mut self, [width, height]: [u32; 2]) -> Option<Spot> {
+    fn find_room(&mut self, [width, height]: [u32; 2]) -> Option<AtlasPosition> {
         self.pages.iter_mut().enumerate().find_map(|(index, page)| {
             let room = page.allocator.allocate(size2(width as i32, height as i32))?;
             let corner = room.rectangle.min.to_array().map(|it| it as u32);
-            Some(Spot { page: index as u16, id: room.id, corner, texel: 1.0 / page.side as f32 })
+            Some(AtlasPosition {
+                page: index as u16,
+                id: room.id,
+                corner,
+                texel: 1.0 / page.side as f32,
+            })
         })
     }
 
-    fn add_page(&mut self, size: [u32; 2]) -> Option<Spot> {
+    fn add_page(&mut self, size: [u32; 2]) -> Option<AtlasPosition> {
         let needed = size[0].max(size[1]).next_power_of_two();
         let next = self.pages.last().map_or(FIRST_SIDE, |page| page.side * 2);
         if needed > self.max_side {
@@ -195,20 +205,20 @@ impl Atlas {
         unused.iter().take(count).for_each(|&(_, index)| self.remove(index));
     }
 
-    /// Drops the images that nobody else has, and so nobody can show again.
-    fn evict_orphans(&mut self) {
+    /// Evicts the images that the program has dropped, since they cannot be shown again.
+    fn evict_dropped_images(&mut self) {
         let is_orphan = |entry: &Entry| {
             entry.users == 0 && matches!(&entry.bitmap, Bitmap::Image(it) if it.clone_count() == 1)
         };
-        let orphans = self.entries.iter().filter(|(_, entry)| is_orphan(entry));
-        let orphans: Vec<_> = orphans.map(|(index, _)| index).collect();
-        orphans.into_iter().for_each(|index| self.remove(index));
+        let dropped_runs = self.entries.iter().filter(|(_, entry)| is_orphan(entry));
+        let dropped_runs: Vec<_> = dropped_runs.map(|(index, _)| index).collect();
+        dropped_runs.into_iter().for_each(|index| self.remove(index));
     }
 
     fn remove(&mut self, unused: usize) {
-        let Entry { name, spot, .. } = self.entries.remove(unused);
+        let Entry { name, location, .. } = self.entries.remove(unused);
         self.by_name.remove(&name);
-        self.pages[usize::from(spot.page)].allocator.deallocate(spot.id);
+        self.pages[usize::from(location.page)].allocator.deallocate(location.id);
         self.unused -= 1;
     }
 
@@ -220,7 +230,7 @@ impl Atlas {
         }
     }
 
-    /// Moves several small pages into one large one, since each page costs a batch. Says whether
+    /// Moves several small pages into one large one, since each page costs a batch. Returns whether
     /// it did, and so whether all texture coordinates are stale.
     pub fn repack(&mut self, dropped: &mut Vec<u64>) -> bool {
         if self.pages.len() < 2 || self.pages[0].side == self.max_side {
@@ -239,20 +249,21 @@ impl Atlas {
         all.sort_unstable_by_key(|&([_, height], index)| (std::cmp::Reverse(height), index));
         self.pending.clear();
         for (size, index) in all {
-            let spot = self.find_room(size).or_else(|| self.add_page(size));
+            let location = self.find_room(size).or_else(|| self.add_page(size));
             let entry = &mut self.entries[index];
-            (entry.spot, entry.uploaded) = (spot.expect("it has fitted a page before"), false);
+            (entry.location, entry.uploaded) =
+                (location.expect("it has fitted a page before"), false);
             self.pending.push(index as u32);
         }
         true
     }
 
-    /// Says how many bytes it took.
+    /// Returns the number of bytes uploaded.
     pub fn upload(&mut self, frame: &mut Frame<'_>) -> Result<usize> {
         let (mut padded, mut bytes) = (Vec::new(), 0);
         while let Some(&index) = self.pending.last() {
             if let Some(entry) = self.entries.get_mut(index as usize).filter(|it| !it.uploaded) {
-                let page = &mut self.pages[usize::from(entry.spot.page)];
+                let page = &mut self.pages[usize::from(entry.location.page)];
                 let texture = match &mut page.texture {
                     Some(texture) => texture,
                     empty => {
@@ -264,7 +275,7 @@ impl Atlas {
                 };
                 pad(&entry.bitmap, self.format.block_bytes(), &mut padded);
                 let region =
-                    Region::WHOLE.origin(entry.spot.corner).size(entry.bitmap.padded_size());
+                    Region::WHOLE.origin(entry.location.corner).size(entry.bitmap.padded_size());
                 frame.write_texture(texture, region, &padded)?;
                 entry.uploaded = true;
                 bytes += padded.len();

@@ -11,21 +11,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::{Result, Sampling};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
+enum BindingKey {
     Block { binding: u32, size: usize },
     Image { binding: u32, texture: u64, sampling: Sampling },
 }
 
 /// A sampler's binding, and its texture if it has one.
-pub(crate) type Bound<'a> = (u32, Option<(&'a Texture, Sampling)>);
+pub(crate) type BoundImage<'a> = (u32, Option<(&'a Texture, Sampling)>);
 
 pub(crate) struct Bindings {
-    sets: FxHashMap<Box<[Part]>, BindingSet>,
+    sets: FxHashMap<Box<[BindingKey]>, BindingSet>,
     samplers: FxHashMap<Sampling, Sampler>,
     /// One transparent texel, for samplers that have no image.
     blank: Texture,
     blank_is_written: bool,
-    key: Vec<Part>,
+    key: Vec<BindingKey>,
 }
 
 impl Bindings {
@@ -39,7 +39,7 @@ impl Bindings {
         })
     }
 
-    /// Says how many bytes it took.
+    /// Returns the number of bytes uploaded.
     pub fn upload(&mut self, frame: &mut Frame<'_>) -> Result<usize> {
         if self.blank_is_written {
             return Ok(0);
@@ -55,14 +55,14 @@ impl Bindings {
         device: &Device,
         uniforms: &Buffer,
         block: Option<(u32, usize)>,
-        images: impl Iterator<Item = Bound<'a>> + Clone,
+        images: impl Iterator<Item = BoundImage<'a>> + Clone,
     ) -> Result<BindingSet> {
         let blank = (&self.blank, Sampling::NEAREST);
         self.key.clear();
-        self.key.extend(block.map(|(binding, size)| Part::Block { binding, size }));
+        self.key.extend(block.map(|(binding, size)| BindingKey::Block { binding, size }));
         self.key.extend(images.clone().map(|(binding, image)| {
             let (texture, sampling) = image.unwrap_or(blank);
-            Part::Image { binding, texture: texture.id(), sampling }
+            BindingKey::Image { binding, texture: texture.id(), sampling }
         }));
         if let Some(set) = self.sets.get(self.key.as_slice()) {
             return Ok(set.clone());
@@ -87,8 +87,7 @@ impl Bindings {
     pub fn forget(&mut self, textures: &mut Vec<u64>) {
         if !textures.is_empty() {
             let gone: FxHashSet<u64> = textures.drain(..).collect();
-            let is_gone =
-                |part: &Part| matches!(part, Part::Image { texture, .. } if gone.contains(texture));
+            let is_gone = |part: &_| matches!(part, BindingKey::Image { texture, .. } if gone.contains(texture));
             self.sets.retain(|parts, _| !parts.iter().any(is_gone));
         }
     }

@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 use crate::Result;
 
 /// A buffer with a copy on the CPU, from which only what differs is uploaded.
-pub(crate) struct Mirror<T> {
+pub(crate) struct ShadowedBuffer<T> {
     pub buffer: Buffer,
     items: Vec<T>,
     dirty: Vec<Range<usize>>,
 }
 
-impl<T: Pod> Mirror<T> {
+impl<T: Pod> ShadowedBuffer<T> {
     const FIRST_SIZE: usize = 4096;
     /// One upload across a gap this small is cheaper than two.
     const GAP: usize = 1024 / size_of::<T>();
@@ -42,7 +42,7 @@ impl<T: Pod> Mirror<T> {
         }
     }
 
-    /// An item that exists, to change it.
+    /// An existing item, marked for upload.
     #[inline]
     pub fn edit(&mut self, at: usize) -> &mut T {
         self.mark(at..at + 1);
@@ -99,7 +99,7 @@ impl<T: Pod> Mirror<T> {
         Ok(())
     }
 
-    /// Says how many bytes it took.
+    /// Returns the number of bytes uploaded.
     pub fn upload(&mut self, frame: &mut Frame<'_>) -> Result<usize> {
         self.reserve(0)?;
         self.dirty.sort_unstable_by_key(|range| range.start);
@@ -118,17 +118,17 @@ impl<T: Pod> Mirror<T> {
     }
 }
 
-/// Room in a [`Pool`]. The default is none.
+/// A range of a [`Pool`]. The default is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Span {
+pub(crate) struct Allocation {
     pub start: u32,
     pub capacity: u32,
 }
 
-/// A [`Mirror`] whose items stay where they are put.
+/// A [`ShadowedBuffer`] whose items stay where they are put.
 pub(crate) struct Pool<T> {
-    pub mirror: Mirror<T>,
-    /// The starts of the free spans of each capacity.
+    pub shadowed: ShadowedBuffer<T>,
+    /// The starts of the free allocations of each capacity.
     free: FxHashMap<u32, Vec<u32>>,
     end: u32,
     taken: u32,
@@ -136,49 +136,50 @@ pub(crate) struct Pool<T> {
 
 impl<T: Pod> Pool<T> {
     pub fn new(device: &Device, usage: BufferUsage, label: &str) -> Result<Self> {
-        let mirror = Mirror::new(device, usage, label)?;
-        Ok(Self { mirror, free: FxHashMap::default(), end: 0, taken: 0 })
+        let shadowed = ShadowedBuffer::new(device, usage, label)?;
+        Ok(Self { shadowed, free: FxHashMap::default(), end: 0, taken: 0 })
     }
 
     pub fn end(&self) -> usize {
         self.end as usize
     }
 
-    /// Has a span fit `count` items, and says whether it had to move.
+    /// Resizes an allocation to hold `count` items. Returns whether it had to move.
     #[inline]
-    pub fn fit(&mut self, span: &mut Span, count: u32) -> bool {
-        let fits = count <= span.capacity && span.capacity <= count.saturating_mul(4).max(4);
+    pub fn fit(&mut self, allocation: &mut Allocation, count: u32) -> bool {
+        let fits =
+            count <= allocation.capacity && allocation.capacity <= count.saturating_mul(4).max(4);
         if !fits {
-            self.release(span);
-            *span = self.allocate(count);
+            self.release(allocation);
+            *allocation = self.allocate(count);
         }
         !fits
     }
 
-    fn allocate(&mut self, count: u32) -> Span {
-        let Some(magnitude) = count.checked_ilog2() else { return Span::default() };
-        // Four capacities to each doubling, so that freed spans are soon taken again.
+    fn allocate(&mut self, count: u32) -> Allocation {
+        let Some(magnitude) = count.checked_ilog2() else { return Allocation::default() };
+        // Four capacities to each doubling, so that freed allocations are soon taken again.
         let capacity = count.next_multiple_of(1 << magnitude.saturating_sub(2));
         self.taken += capacity;
         let start = self.free.get_mut(&capacity).and_then(Vec::pop).unwrap_or_else(|| {
             self.end += capacity;
             self.end - capacity
         });
-        Span { start, capacity }
+        Allocation { start, capacity }
     }
 
-    pub fn release(&mut self, span: &mut Span) {
-        let Span { start, capacity } = std::mem::take(span);
+    pub fn release(&mut self, allocation: &mut Allocation) {
+        let Allocation { start, capacity } = std::mem::take(allocation);
         if capacity > 0 {
             self.taken -= capacity;
             self.free.entry(capacity).or_default().push(start);
         }
     }
 
-    /// Puts items in a span, which moves if they do not fit.
-    pub fn store(&mut self, span: &mut Span, items: &[T]) {
-        self.fit(span, items.len() as u32);
-        self.mirror.write(span.start as usize, items);
+    /// Puts items in an allocation, which moves if they do not fit.
+    pub fn store(&mut self, allocation: &mut Allocation, items: &[T]) {
+        self.fit(allocation, items.len() as u32);
+        self.shadowed.write(allocation.start as usize, items);
     }
 
     /// Whether so much lies unused that starting again is worth its cost.
@@ -189,13 +190,14 @@ impl<T: Pod> Pool<T> {
 
     pub fn clear(&mut self) -> Result<()> {
         (self.free, self.end, self.taken) = Default::default();
-        self.mirror.clear()
+        self.shadowed.clear()
     }
 }
 
-/// A [`Mirror`] that each frame fills from the start. One that repeats itself uploads nothing.
+/// A [`ShadowedBuffer`] that each frame fills from the start. Equal contents are not uploaded
+/// again.
 pub(crate) struct Stream<T> {
-    pub mirror: Mirror<T>,
+    pub shadowed: ShadowedBuffer<T>,
     cursor: usize,
     /// In items.
     alignment: usize,
@@ -207,18 +209,18 @@ impl<T: Pod> Stream<T> {
             BufferUsage::UNIFORM => device.limits().uniform_alignment.div_ceil(size_of::<T>()),
             _ => 1,
         };
-        Ok(Self { mirror: Mirror::new(device, usage, label)?, cursor: 0, alignment })
+        Ok(Self { shadowed: ShadowedBuffer::new(device, usage, label)?, cursor: 0, alignment })
     }
 
     pub fn rewind(&mut self) {
         self.cursor = 0;
     }
 
-    /// Says where the items went.
+    /// Returns the range that the items were given.
     pub fn push(&mut self, items: &[T]) -> Range<usize> {
         let start = self.cursor.next_multiple_of(self.alignment);
         self.cursor = start + items.len();
-        self.mirror.write(start, items);
+        self.shadowed.write(start, items);
         start..self.cursor
     }
 }

@@ -14,8 +14,8 @@ use oriel_rhi::{
 };
 
 use self::{
-    bindings::{Bindings, Bound},
-    buffers::{Mirror, Pool, Stream},
+    bindings::{Bindings, BoundImage},
+    buffers::{Pool, ShadowedBuffer, Stream},
     pipelines::Pipelines,
     surface::DepthBuffers,
     textures::Textures,
@@ -37,16 +37,16 @@ pub(crate) struct Vertex {
 #[repr(C)]
 pub(crate) struct Detail {
     pub point: [f32; 2],
-    pub look: [f32; 4],
+    pub parameters: [f32; 4],
     pub border: [u8; 4],
 }
 
 /// The triangles of a quad whose corners are top left, top right, bottom left and bottom right.
 pub(crate) const QUAD_INDICES: [u32; 6] = [0, 1, 2, 2, 1, 3];
 
-/// What the device can do, of the things that the renderer can do without.
+/// The optional features of the device that the renderer uses.
 #[derive(Clone, Copy)]
-pub(crate) struct Abilities {
+pub(crate) struct Capabilities {
     pub index_format: IndexFormat,
     pub any_size_repeats: bool,
     pub wide_lines: bool,
@@ -55,7 +55,7 @@ pub(crate) struct Abilities {
     pub is_software: bool,
 }
 
-impl Abilities {
+impl Capabilities {
     pub fn new(device: &Device, shunned: &[Feature]) -> Self {
         let has = |feature| device.supports(feature) && !shunned.contains(&feature);
         Self {
@@ -83,10 +83,10 @@ impl Abilities {
 }
 
 pub(crate) struct Gpu {
-    pub abilities: Abilities,
+    pub capabilities: Capabilities,
     pub quads: Pool<[Vertex; 4]>,
-    /// Beside `quads`, and only as long as it must be.
-    pub details: Mirror<[Detail; 4]>,
+    /// The details of each quad in `quads`. It ends after the last quad that has any.
+    pub details: ShadowedBuffer<[Detail; 4]>,
     /// A word holds one long index or two short ones.
     pub indices: Pool<u32>,
     /// The vertices of geometry nodes, as words.
@@ -103,16 +103,16 @@ pub(crate) struct Gpu {
 }
 
 impl Gpu {
-    pub fn new(device: &Device, abilities: Abilities) -> Result<Self> {
+    pub fn new(device: &Device, capabilities: Capabilities) -> Result<Self> {
         Ok(Self {
-            abilities,
+            capabilities,
             quads: Pool::new(device, BufferUsage::VERTEX, "scene quads")?,
-            details: Mirror::new(device, BufferUsage::VERTEX, "scene quad details")?,
+            details: ShadowedBuffer::new(device, BufferUsage::VERTEX, "scene quad details")?,
             indices: Pool::new(device, BufferUsage::INDEX, "scene indices")?,
             meshes: Pool::new(device, BufferUsage::VERTEX, "scene meshes")?,
             triangles: Stream::new(device, BufferUsage::VERTEX, "scene triangles")?,
             uniforms: Stream::new(device, BufferUsage::UNIFORM, "scene uniforms")?,
-            textures: Textures::new(&abilities),
+            textures: Textures::new(&capabilities),
             bindings: Bindings::new(device)?,
             pipelines: Pipelines::default(),
             depth_buffers: DepthBuffers::default(),
@@ -123,7 +123,7 @@ impl Gpu {
 
     /// Notes why a node is left out.
     pub fn report(&mut self, node: NodeId, error: Error) {
-        /// A program that never asks must not run out of memory.
+        /// The limit keeps memory flat in a program that never takes its problems.
         const MAX_PROBLEMS: usize = 100;
         let problem = Problem { node, error };
         if self.problems.len() < MAX_PROBLEMS && !self.problems.contains(&problem) {
@@ -133,13 +133,13 @@ impl Gpu {
     }
 
     /// The set of a uniform block, as its binding and size, and of the images that `images` finds.
-    pub fn binding_set<'a, I: Iterator<Item = Bound<'a>> + Clone>(
+    pub fn binding_set<'a, I: Iterator<Item = BoundImage<'a>> + Clone>(
         &'a mut self,
         device: &Device,
         block: Option<(u32, usize)>,
         images: impl FnOnce(&'a Textures) -> I,
     ) -> Result<BindingSet> {
-        let uniforms = &mut self.uniforms.mirror;
+        let uniforms = &mut self.uniforms.shadowed;
         uniforms.reserve(block.map_or(0, |(_, size)| size / size_of::<[f32; 4]>()))?;
         self.bindings.set(device, &uniforms.buffer, block, images(&self.textures))
     }
@@ -148,7 +148,7 @@ impl Gpu {
         self.quads.is_wasteful() || self.indices.is_wasteful() || self.meshes.is_wasteful()
     }
 
-    /// Takes back all that views have claimed, once they are gone.
+    /// Frees all the buffer space and texture claims of views that have been dropped.
     pub fn release_all(&mut self) -> Result<()> {
         self.textures.release_all();
         self.quads
@@ -167,12 +167,12 @@ impl Gpu {
     }
 
     pub fn upload_buffers(&mut self, frame: &mut Frame<'_>) -> Result<()> {
-        self.statistics.vertex_bytes += self.quads.mirror.upload(frame)?
+        self.statistics.vertex_bytes += self.quads.shadowed.upload(frame)?
             + self.details.upload(frame)?
-            + self.meshes.mirror.upload(frame)?
-            + self.triangles.mirror.upload(frame)?;
-        self.statistics.index_bytes += self.indices.mirror.upload(frame)?;
-        self.statistics.uniform_bytes += self.uniforms.mirror.upload(frame)?;
+            + self.meshes.shadowed.upload(frame)?
+            + self.triangles.shadowed.upload(frame)?;
+        self.statistics.index_bytes += self.indices.shadowed.upload(frame)?;
+        self.statistics.uniform_bytes += self.uniforms.shadowed.upload(frame)?;
         Ok(())
     }
 }

@@ -55,14 +55,14 @@ pub(crate) enum StencilUse {
 
 /// The fixed state that the renderer decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Fixed {
+pub(crate) struct FixedState {
     pub target: TargetLayout,
     pub blend: Option<Blend>,
     pub depth: DepthUse,
     pub stencil: StencilUse,
 }
 
-impl Fixed {
+impl FixedState {
     /// Overwrites colour, and does nothing else.
     pub fn plain(target: TargetLayout) -> Self {
         Self { target, blend: None, depth: DepthUse::None, stencil: StencilUse::None }
@@ -89,7 +89,7 @@ impl Fixed {
     }
 }
 
-/// What a material and its geometry decide.
+/// The pipeline state that a material and its geometry decide.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct MeshKind {
     pub shader: u64,
@@ -103,9 +103,9 @@ pub(crate) struct MeshKind {
 
 #[derive(Default)]
 pub(crate) struct Pipelines {
-    builtin: FxHashMap<(Program, Fixed), GraphicsPipeline>,
+    builtin: FxHashMap<(Program, FixedState), GraphicsPipeline>,
     /// A failure is kept too, so that it is neither tried nor reported in every frame.
-    custom: FxHashMap<(MeshKind, Fixed), (Weak<ShaderData>, Option<GraphicsPipeline>)>,
+    custom: FxHashMap<(MeshKind, FixedState), (Weak<ShaderData>, Option<GraphicsPipeline>)>,
 }
 
 impl Pipelines {
@@ -113,7 +113,7 @@ impl Pipelines {
         &mut self,
         device: &Device,
         program: Program,
-        fixed: Fixed,
+        fixed: FixedState,
     ) -> Result<GraphicsPipeline> {
         if let Some(pipeline) = self.builtin.get(&(program, fixed)) {
             return Ok(pipeline.clone());
@@ -131,7 +131,7 @@ impl Pipelines {
         device: &Device,
         shader: &Shader,
         kind: &MeshKind,
-        fixed: Fixed,
+        fixed: FixedState,
     ) -> Result<Option<GraphicsPipeline>> {
         let key = (kind.clone(), fixed);
         if let Some((_, pipeline)) = self.custom.get(&key) {
@@ -150,7 +150,7 @@ impl Pipelines {
             desc = desc.batchable(true).vertex_buffer(order);
         }
         let made = device.create_graphics_pipeline(&fixed.apply(desc));
-        // A lack of memory may pass.
+        // Running out of memory is not cached, because a later try may succeed.
         if made.as_ref().err() != Some(&oriel_rhi::Error::OutOfMemory) {
             self.custom.insert(key, (Arc::downgrade(data), made.clone().ok()));
         }

@@ -11,17 +11,17 @@ use crate::{
 
 /// What a texture of an image must be able to do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Form {
+pub(crate) struct TextureNeeds {
     pub mipmaps: bool,
     /// Its sides are powers of two, for a device that neither repeats nor mipmaps any others.
     pub power_of_two: bool,
 }
 
-/// Also says how many bytes it took.
+/// Returns the texture, and the number of bytes uploaded.
 pub(crate) fn upload(
     frame: &mut Frame<'_>,
     pixels: &Pixels,
-    form: Form,
+    form: TextureNeeds,
 ) -> Result<(Texture, usize)> {
     let device = frame.device();
     let mut needed = FormatSupport::UPLOAD | FormatSupport::FILTERED;

@@ -5,41 +5,41 @@ use rustc_hash::FxHashMap;
 use slab::Slab;
 
 use super::{
-    Abilities,
-    atlas::{Atlas, Bitmap, Name},
-    pixels::{self, Form},
+    Capabilities,
+    atlas::{Atlas, Bitmap, EntryKey},
+    pixels::{self, TextureNeeds},
 };
 use crate::{
     Image, Result, Sampling,
     image::{Source, Texels},
 };
 
-/// Images with no longer side share the atlas.
+/// Images whose sides are at most this long go into the atlas.
 const MAX_SHARED_SIDE: u32 = 512;
 /// How many frames an unused image keeps its own texture for.
-const GRACE: u64 = 120;
+const IDLE_FRAMES: u64 = 120;
 
-/// A claim that keeps something on the GPU.
+/// A counted reference that keeps an atlas entry or a texture on the GPU.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Claim {
     /// An entry of the colour atlas.
     Color(u32),
     /// An entry of the glyph atlas.
     Glyph(u32),
-    Own(u32),
+    Dedicated(u32),
 }
 
 /// A colour texture, and how it is sampled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sampled {
     Page(u16, Sampling),
-    Own(u32, Sampling),
+    Dedicated(u32, Sampling),
 }
 
 /// An image with a texture to itself.
-pub(crate) struct Own {
+pub(crate) struct Dedicated {
     pub image: Image,
-    form: Form,
+    form: TextureNeeds,
     pub texture: Option<Texture>,
     /// Counts the changes to a layer or an external texture.
     pub version: u32,
@@ -51,8 +51,8 @@ pub(crate) struct Own {
 pub(crate) struct Textures {
     pub colors: Atlas,
     pub glyphs: Atlas,
-    own: Slab<Own>,
-    by_image: FxHashMap<(u64, Form), u32>,
+    own: Slab<Dedicated>,
+    by_image: FxHashMap<(u64, TextureNeeds), u32>,
     pending: Vec<u32>,
     idle: Vec<u32>,
     frame: u64,
@@ -62,16 +62,16 @@ pub(crate) struct Textures {
 }
 
 impl Textures {
-    pub fn new(abilities: &Abilities) -> Self {
+    pub fn new(capabilities: &Capabilities) -> Self {
         Self {
-            colors: Atlas::new(Format::Rgba8, abilities.max_texture_size),
-            glyphs: Atlas::new(Format::R8, abilities.max_texture_size),
+            colors: Atlas::new(Format::Rgba8, capabilities.max_texture_size),
+            glyphs: Atlas::new(Format::R8, capabilities.max_texture_size),
             own: Slab::new(),
             by_image: FxHashMap::default(),
             pending: Vec::new(),
             idle: Vec::new(),
             frame: 0,
-            any_size_repeats: abilities.any_size_repeats,
+            any_size_repeats: capabilities.any_size_repeats,
             dropped: Vec::new(),
         }
     }
@@ -84,15 +84,15 @@ impl Textures {
         if !is_small || matches!(pixels.texels, Texels::Halves(_)) {
             return None;
         }
-        self.colors.acquire(Name::Image(image.id()), || Some(Bitmap::Image(image.clone())))
+        self.colors.acquire(EntryKey::Image(image.id()), || Some(Bitmap::Image(image.clone())))
     }
 
     /// Claims a texture that holds an image alone, and says how it can be sampled.
-    pub fn claim_own(&mut self, image: &Image, mut sampling: Sampling) -> (u32, Sampling) {
+    pub fn claim_dedicated(&mut self, image: &Image, mut sampling: Sampling) -> (u32, Sampling) {
         let is_limited = !self.any_size_repeats && (sampling.mipmaps || sampling.wraps());
         let form = match image.pixels() {
-            Some(_) => Form { mipmaps: sampling.mipmaps, power_of_two: is_limited },
-            None => Form::default(),
+            Some(_) => TextureNeeds { mipmaps: sampling.mipmaps, power_of_two: is_limited },
+            None => TextureNeeds::default(),
         };
         let index = self.find_or_add(image, form);
         let own = &mut self.own[index as usize];
@@ -106,10 +106,10 @@ impl Textures {
         (index, sampling)
     }
 
-    fn find_or_add(&mut self, image: &Image, form: Form) -> u32 {
+    fn find_or_add(&mut self, image: &Image, form: TextureNeeds) -> u32 {
         *self.by_image.entry((image.id(), form)).or_insert_with(|| {
             let (image, idle_since) = (image.clone(), Some(self.frame));
-            let own = Own { image, form, texture: None, version: 0, users: 0, idle_since };
+            let own = Dedicated { image, form, texture: None, version: 0, users: 0, idle_since };
             let index = self.own.insert(own) as u32;
             self.pending.push(index);
             self.idle.push(index);
@@ -122,7 +122,7 @@ impl Textures {
         match claim {
             Claim::Color(index) => self.colors.release(index),
             Claim::Glyph(index) => self.glyphs.release(index),
-            Claim::Own(index) => {
+            Claim::Dedicated(index) => {
                 let own = &mut self.own[index as usize];
                 own.users -= 1;
                 if own.users == 0 && own.idle_since.replace(self.frame).is_none() {
@@ -142,13 +142,13 @@ impl Textures {
         }
     }
 
-    pub fn own(&self, index: u32) -> &Own {
+    pub fn own(&self, index: u32) -> &Dedicated {
         &self.own[index as usize]
     }
 
     /// Gives a layer's or an external image its texture, or says that its texels are new.
     pub fn supply(&mut self, image: &Image, texture: Option<&Texture>) {
-        let index = self.find_or_add(image, Form::default());
+        let index = self.find_or_add(image, TextureNeeds::default());
         let own = &mut self.own[index as usize];
         own.version = own.version.wrapping_add(1);
         if own.texture.as_ref() != texture {
@@ -160,19 +160,21 @@ impl Textures {
     pub fn resolve(&self, sampled: Sampled) -> Option<(&Texture, Sampling)> {
         match sampled {
             Sampled::Page(page, sampling) => Some((self.colors.texture(page)?, sampling)),
-            Sampled::Own(index, sampling) => Some((self.own(index).texture.as_ref()?, sampling)),
+            Sampled::Dedicated(index, sampling) => {
+                Some((self.own(index).texture.as_ref()?, sampling))
+            }
         }
     }
 
-    /// Says whether the atlases' texture coordinates have changed.
+    /// Returns whether the atlases' texture coordinates have changed.
     pub fn repack(&mut self) -> bool {
         self.colors.repack(&mut self.dropped) | self.glyphs.repack(&mut self.dropped)
     }
 
-    /// Says how many bytes it took.
+    /// Returns the number of bytes uploaded.
     pub fn upload(&mut self, frame: &mut Frame<'_>) -> Result<usize> {
         self.frame += 1;
-        self.drop_idle(GRACE);
+        self.drop_idle(IDLE_FRAMES);
         let mut bytes = self.colors.upload(frame)? + self.glyphs.upload(frame)?;
         while let Some(&index) = self.pending.last() {
             if let Some(own) = self.own.get_mut(index as usize)

@@ -19,7 +19,7 @@ use crate::{
 
 /// How many turned rectangles `Program::Clipped` takes.
 const SHADER_CLIPS: usize = 2;
-/// The highest stencil value in use. Inverted, it is 1.
+/// The highest stencil value that a clip can take. Its bitwise inverse is 1.
 const HIGHEST: u8 = 254;
 
 /// What a batch must do to stay within its clips, once the scissor is set.

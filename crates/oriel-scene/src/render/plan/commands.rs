@@ -68,15 +68,15 @@ impl Commands {
                 Command::Bindings(set, offset) => pass.set_bindings(set, offset.as_slice())?,
                 Command::Vertices(slot, source, offset) => {
                     let buffer = match source {
-                        VertexSource::Quads => &gpu.quads.mirror.buffer,
+                        VertexSource::Quads => &gpu.quads.shadowed.buffer,
                         VertexSource::Details => &gpu.details.buffer,
-                        VertexSource::Meshes => &gpu.meshes.mirror.buffer,
-                        VertexSource::Triangles => &gpu.triangles.mirror.buffer,
+                        VertexSource::Meshes => &gpu.meshes.shadowed.buffer,
+                        VertexSource::Triangles => &gpu.triangles.shadowed.buffer,
                     };
                     pass.set_vertex_buffer(*slot, buffer, *offset)?;
                 }
                 Command::Indices(offset, format) => {
-                    pass.set_index_buffer(&gpu.indices.mirror.buffer, *offset, *format)?;
+                    pass.set_index_buffer(&gpu.indices.shadowed.buffer, *offset, *format)?;
                 }
                 Command::Draw(vertices) => pass.draw(vertices.clone(), 0..1)?,
                 Command::DrawIndexed(indices) => pass.draw_indexed(indices.clone(), 0, 0..1)?,

@@ -7,9 +7,9 @@ use super::{Command, Planner, VertexSource};
 use crate::{
     Error, PaintState, RenderState, Result, Transform,
     render::{
-        bake::mesh::{Mesh, Stored},
         batch::RunId,
-        gpu::pipelines::{Fixed, StencilUse},
+        gpu::pipelines::{FixedState, StencilUse},
+        tessellate::mesh::{Mesh, MeshBuffers},
         view::{View, element::Element},
     },
 };
@@ -39,7 +39,7 @@ impl Planner<'_> {
         &mut self,
         root: u32,
         clip: u32,
-        fixed: Fixed,
+        fixed: FixedState,
         runs: impl Iterator<Item = RunId>,
     ) -> Result<bool> {
         let (view, mut runs) = (self.view, runs.peekable());
@@ -50,7 +50,7 @@ impl Planner<'_> {
         let Some(clipping) = self.clip(clip, false)? else { return Ok(false) };
 
         let shader = first.material.shader();
-        let fixed = Fixed { blend: first.state.blend, stencil: clipping.stencil, ..fixed };
+        let fixed = FixedState { blend: first.state.blend, stencil: clipping.stencil, ..fixed };
         let made = self.gpu.pipelines.custom(self.device, shader, &first.kind, fixed).and_then(
             |pipeline| {
                 let Some(pipeline) = pipeline else { return Ok(None) };
@@ -113,7 +113,7 @@ impl Planner<'_> {
         })
     }
 
-    fn draw_stored(&mut self, stored: &Stored) {
+    fn draw_stored(&mut self, stored: &MeshBuffers) {
         if stored.count == 0 {
             return;
         }

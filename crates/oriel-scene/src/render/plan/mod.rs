@@ -16,12 +16,12 @@ use self::{
 };
 use super::{
     FrameStatistics, Visualizer,
-    bake::{Paint, QuadPaint},
     batch::{Batches, RunId},
     gpu::{
         Detail, Gpu, QUAD_INDICES, Vertex,
-        pipelines::{DepthUse, Fixed, Program, StencilUse},
+        pipelines::{DepthUse, FixedState, Program, StencilUse},
     },
+    tessellate::{Paint, QuadPaint},
     view::{View, roots::DEVICE},
 };
 use crate::{Result, Sampling, Scene, rect::Bounds, transform::Affine};
@@ -43,11 +43,11 @@ pub(crate) struct Planner<'a> {
     projection: Affine,
     /// Two triangles over the whole target, in the background's colour.
     cover: Range<u32>,
-    /// The latest placement without clips: its root and its offset.
+    /// The latest placement block without clips, for reuse: its root and its offset.
     placement: Option<(u32, usize)>,
     region: Bounds,
     stencil: StencilContents,
-    /// The frame's statistics so far, with this pass's batches added. Those of layers are dropped.
+    /// The frame's statistics so far, with this pass's batches added. A layer's pass discards them.
     pub counts: FrameStatistics,
 }
 
@@ -83,7 +83,8 @@ impl<'a> Planner<'a> {
             stencil: StencilContents::default(),
             counts,
         };
-        // In every frame, needed or not, so that it stays where it is and is uploaded only once.
+        // The cover is pushed in every frame, so that its offset stays and it is uploaded only
+        // once.
         let corners = QUAD_INDICES.map(|it| region.corners()[it as usize].extend(1.0));
         planner.cover = planner.push_triangles(&corners.map(|it| vertex(it, background)));
         planner
@@ -98,7 +99,11 @@ impl<'a> Planner<'a> {
             self.counts.repainted_pixels += region.area() as usize;
             if !damage.is_total() {
                 self.set_scissor(region);
-                self.draw_triangles(Program::Flat, Fixed::plain(self.layout), self.cover.clone())?;
+                self.draw_triangles(
+                    Program::Flat,
+                    FixedState::plain(self.layout),
+                    self.cover.clone(),
+                )?;
             }
             batches.collect(self.view, Some(region));
             let mut has_opaque = false;
@@ -109,7 +114,7 @@ impl<'a> Planner<'a> {
                     (false, false) => DepthUse::None,
                 };
                 has_opaque |= in_opaque_pass;
-                let fixed = Fixed { depth, ..Fixed::plain(self.layout) };
+                let fixed = FixedState { depth, ..FixedState::plain(self.layout) };
                 let is_drawn = match key.paint {
                     Paint::Quads(paint) => self.quads(key.root, paint, fixed, runs)?,
                     Paint::Mesh { clip, .. } => self.meshes(key.root, clip, fixed, runs)?,
@@ -137,7 +142,7 @@ impl<'a> Planner<'a> {
     fn draw_triangles(
         &mut self,
         program: Program,
-        fixed: Fixed,
+        fixed: FixedState,
         vertices: Range<u32>,
     ) -> Result<()> {
         let placement = self.placement(DEVICE, &[]);
@@ -176,7 +181,7 @@ impl<'a> Planner<'a> {
     fn bind(
         &mut self,
         program: Program,
-        fixed: Fixed,
+        fixed: FixedState,
         paint: &QuadPaint,
         placement: usize,
     ) -> Result<()> {
@@ -199,7 +204,7 @@ impl<'a> Planner<'a> {
         &mut self,
         root: u32,
         paint: QuadPaint,
-        fixed: Fixed,
+        fixed: FixedState,
         runs: impl Iterator<Item = RunId>,
     ) -> Result<bool> {
         let Some(Clipping { edges, stencil, .. }) =
@@ -217,9 +222,9 @@ impl<'a> Planner<'a> {
         };
         let blend = paint.blended.then_some(Blend::PREMULTIPLIED);
         let (placement, start) = (self.placement(root, &edges), self.commands.len());
-        self.bind(program, Fixed { blend, stencil, ..fixed }, &paint, placement)?;
-        let base = usize::from(paint.page) * self.gpu.abilities.quads_in_page() as usize;
-        self.commands.push(Command::Indices(0, self.gpu.abilities.index_format));
+        self.bind(program, FixedState { blend, stencil, ..fixed }, &paint, placement)?;
+        let base = usize::from(paint.page) * self.gpu.capabilities.quads_in_page() as usize;
+        self.commands.push(Command::Indices(0, self.gpu.capabilities.index_format));
         self.commands.push(Command::Vertices(
             0,
             VertexSource::Quads,
@@ -280,8 +285,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn stencil_writer(&self, stencil: StencilUse) -> Fixed {
-        Fixed { stencil, ..Fixed::plain(self.layout) }
+    fn stencil_writer(&self, stencil: StencilUse) -> FixedState {
+        FixedState { stencil, ..FixedState::plain(self.layout) }
     }
 
     /// From the plane of something in a root to device pixels.

@@ -8,12 +8,12 @@ use crate::{
     Color, Result, Visualizer,
     rect::Bounds,
     render::{
-        bake::Paint,
         batch::{Batches, RunId},
         gpu::{
             QUAD_INDICES, Vertex,
-            pipelines::{Fixed, Program},
+            pipelines::{FixedState, Program},
         },
+        tessellate::Paint,
         view::list::Chunk,
     },
 };
@@ -58,7 +58,8 @@ impl Planner<'_> {
             return Ok(());
         }
         let vertices = self.push_triangles(&vertices);
-        let fixed = Fixed { blend: Some(Blend::PREMULTIPLIED), ..Fixed::plain(self.layout) };
+        let fixed =
+            FixedState { blend: Some(Blend::PREMULTIPLIED), ..FixedState::plain(self.layout) };
         self.draw_triangles(program, fixed, vertices)
     }
 
@@ -66,7 +67,7 @@ impl Planner<'_> {
     fn trace(&self, chunk: &Chunk, slot: usize, corners: &mut Vec<Vec3>) {
         let element = &chunk.elements[slot];
         let root = self.to_device(chunk.root, &crate::Transform::IDENTITY);
-        let quads = self.gpu.quads.mirror.items().iter().skip(element.span.start as usize);
+        let quads = self.gpu.quads.shadowed.items().iter().skip(element.allocation.start as usize);
         for quad in quads.take(element.quads as usize) {
             let place = |at: u32| quad[at as usize].position;
             corners.extend(QUAD_INDICES.map(place).map(|[x, y, _, w]| root * Vec3::new(x, y, w)));
@@ -129,7 +130,7 @@ impl Planner<'_> {
         {
             (0..chunk.elements.len()).for_each(|slot| self.trace(chunk, slot, &mut inherited));
         }
-        for &(node, is_inherited) in view.baked.iter().flatten() {
+        for &(node, is_inherited) in view.tessellated.iter().flatten() {
             if let Some((chunk, slot)) = view.element_of(node) {
                 let corners = if is_inherited { &mut inherited } else { &mut own };
                 self.trace(&view.list.chunks[chunk as usize], slot, corners);
@@ -171,7 +172,8 @@ impl Planner<'_> {
                 .extend(corners.drain(..).map(|it| vertex(lift(it, height), color.to_bytes(0.35))));
         }
         let vertices = self.push_triangles(&vertices);
-        let fixed = Fixed { blend: Some(Blend::PREMULTIPLIED), ..Fixed::plain(self.layout) };
+        let fixed =
+            FixedState { blend: Some(Blend::PREMULTIPLIED), ..FixedState::plain(self.layout) };
         self.draw_triangles(Program::Flat, fixed, vertices)
     }
 }

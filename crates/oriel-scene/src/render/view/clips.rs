@@ -1,14 +1,14 @@
 //! The clips of a view, each linked to the one outside it.
 //!
-//! A rectangular clip over a small subtree cuts its quads as they are baked. Any other clip starts
-//! a batch root, and the GPU applies it, with all those outside it.
+//! A rectangular clip over a small subtree cuts its quads as they are tessellated. Any other clip
+//! starts a batch root, and the GPU applies it, with all those outside it.
 
 use glam::{Mat3, Vec2, Vec3};
 
 use super::View;
 use crate::{Clip, Transform, rect::Bounds, transform::Affine, tree::NONE};
 
-/// Settles which way an upright edge through a pixel's centre goes, as Qt's scissor does.
+/// Decides which way an upright edge through a pixel's centre goes, as Qt's scissor does.
 const TIE_BREAK: Vec2 = Vec2::new(1.0 / 128.0, -1.0 / 128.0);
 
 pub(crate) struct ClipState {
@@ -19,7 +19,8 @@ pub(crate) struct ClipState {
     pub root: u32,
     /// In the space of `root`, as are the edges.
     pub bounds: Bounds,
-    /// Those of a rectangle. Each gives a positive product with the X, Y and W of a point inside.
+    /// A rectangular clip's edges. Each gives a positive product with the X, Y and W of a point
+    /// inside.
     pub edges: [Vec3; 4],
 }
 

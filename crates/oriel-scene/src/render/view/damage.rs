@@ -4,7 +4,7 @@ use crate::rect::Bounds;
 
 /// Each region replays the draws that touch it, so there are few.
 const MAX_REGIONS: usize = 4;
-/// After this many changes in a frame, keeping them apart costs more than it saves.
+/// After this many changes in a frame, all go into one region: sorting them would cost more.
 const MAX_SORTED: u32 = 64;
 /// The pixels that can be painted in the time that another region costs.
 const REGION_COST: f32 = 4096.0;
@@ -13,7 +13,7 @@ const MAX_SHARE: f32 = 0.6;
 
 pub(crate) struct Damage {
     target: Bounds,
-    /// Whole pixels, and apart from each other.
+    /// Rounded to whole pixels. They do not overlap.
     regions: Vec<Bounds>,
     changes: u32,
     is_total: bool,

@@ -1,32 +1,32 @@
 //! Whether a view is better off without a depth and stencil buffer.
 //!
 //! A software rasteriser clears and tests depth pixel by pixel, which costs more than painting flat
-//! colour twice. There the buffer pays only if it keeps dearer shaders from running.
+//! colour twice. There the buffer pays only if it keeps costlier shaders from running.
 
 use glam::Vec2;
 
 use super::View;
 use crate::{
     rect::Bounds,
-    render::{bake::Paint, batch::Batches},
+    render::{batch::Batches, tessellate::Paint},
 };
 
 /// The waste is estimated at a grid of this many points each way.
 const GRID: usize = 32;
 /// What the buffer costs, as a share of a target painted with an image.
 const DEPTH_COST: f32 = 0.5;
-/// A batch, and a material's pixels, in the same measure.
+/// The costs of a batch and of a material's pixels, in the same unit.
 const BATCH_COST: f32 = 0.002;
 const MATERIAL_COST: f32 = 4.0;
 
 impl View {
     /// Whether a painter or a clip may use the buffer.
-    pub(super) fn may_need_buffer(&self) -> bool {
+    pub(super) fn may_need_depth(&self) -> bool {
         self.painters > 0 || !self.all_clips().all(|clip| self.suits_scissor(clip))
     }
 
     /// Whether the view, as it is batched with no opaque pass, wastes more than that pass costs.
-    pub(super) fn misses_depth(&self, batches: &mut Batches) -> bool {
+    pub(super) fn gains_from_depth(&self, batches: &mut Batches) -> bool {
         let size = self.render_state.target_size;
         batches.collect(self, Some(Bounds::of_size(size)));
         let mut grid = Grid::new(size);
@@ -49,7 +49,7 @@ impl View {
     }
 }
 
-/// Follows the painting of a target at a few points.
+/// Estimates overdraw by simulating the painting of a target at a few points.
 struct Grid {
     step: Vec2,
     /// What the shading of each point has cost since it was last covered.
@@ -63,7 +63,7 @@ impl Grid {
         Self { step, spent: [[0.0; GRID]; GRID], waste: 0.0 }
     }
 
-    /// Paints something that needs `own`, in a batch that gives it `used`.
+    /// Paints an element that needs the shader of `own`, in a batch that runs that of `used`.
     fn paint(&mut self, bounds: Bounds, own: Paint, used: Paint) {
         let between = |from: f32, to: f32, step: f32| {
             let [from, to] = [from, to].map(|edge| ((edge / step + 0.5) as usize).min(GRID));

@@ -1,4 +1,4 @@
-//! Elements: the baked content of nodes.
+//! Elements: the tessellated content of nodes.
 
 use std::{cell::RefCell, rc::Rc, sync::Arc};
 
@@ -9,41 +9,43 @@ use crate::{
     Content, Painter, Rect, RenderNode, Transform,
     rect::Bounds,
     render::{
-        bake::{FAINT, Paint, Placement, QuadPaint, Sensitivity, mesh::Mesh, quads::Piece},
-        gpu::{Detail, Gpu, Vertex, buffers::Span, textures::Claim},
+        gpu::{Detail, Gpu, Vertex, buffers::Allocation, textures::Claim},
+        tessellate::{
+            MIN_OPACITY, Paint, Placement, QuadPaint, Sensitivity, mesh::Mesh, quads::Piece,
+        },
     },
     tree::{Changes, NONE},
 };
 
-/// Labels run up to this. Neighbours are then 8 steps of a 24-bit depth buffer apart.
-pub(super) const LABELS: u32 = 1 << 21;
+/// The number of depth ranks. Neighbouring ranks are 8 steps of a 24-bit depth buffer apart.
+pub(super) const DEPTH_RANKS: u32 = 1 << 21;
 
 pub(crate) type SharedPainter = Rc<RefCell<Box<dyn Painter>>>;
 
-pub(crate) struct Painted {
+pub(crate) struct RenderNodeState {
     node: RenderNode,
     pub painter: SharedPainter,
     pub world: Transform,
     pub opacity: f32,
 }
 
-/// What few elements need.
+/// The parts of an element that few elements have, boxed to keep the others small.
 #[derive(Default)]
 pub(crate) struct Extra {
     claims: Vec<Claim>,
-    /// Empty unless there are several.
+    /// Empty unless the element has several pieces.
     pieces: Vec<Piece>,
     pub mesh: Option<Box<Mesh>>,
-    pub painted: Option<Box<Painted>>,
+    pub painted: Option<Box<RenderNodeState>>,
 }
 
 pub(crate) struct Element {
     pub node: u32,
     pub root: u32,
-    /// Ascends in drawing order, with gaps for newcomers. It gives the depth.
-    pub label: u32,
+    /// Increases in drawing order, with gaps for later insertions. It gives the depth.
+    pub rank: u32,
     pub paint: Paint,
-    pub span: Span,
+    pub allocation: Allocation,
     pub quads: u32,
     pub sensitivity: Sensitivity,
     first_claim: Option<Claim>,
@@ -54,13 +56,13 @@ const FLAT: Paint = Paint::Quads(QuadPaint::OPAQUE);
 
 impl Element {
     pub(super) fn new(node: u32, root: u32) -> Self {
-        let (span, sensitivity) = (Span::default(), Sensitivity::None);
+        let (allocation, sensitivity) = (Allocation::default(), Sensitivity::None);
         Self {
             node,
             root,
-            label: 0,
+            rank: 0,
             paint: FLAT,
-            span,
+            allocation,
             quads: 0,
             sensitivity,
             first_claim: None,
@@ -70,14 +72,14 @@ impl Element {
 
     #[inline]
     pub fn depth(&self) -> f32 {
-        1.0 - self.label as f32 / LABELS as f32
+        1.0 - self.rank as f32 / DEPTH_RANKS as f32
     }
 
     pub fn mesh(&self) -> Option<&Mesh> {
         self.extra.as_ref()?.mesh.as_deref()
     }
 
-    pub fn painted(&self) -> Option<&Painted> {
+    pub fn painted(&self) -> Option<&RenderNodeState> {
         self.extra.as_ref()?.painted.as_deref()
     }
 
@@ -95,7 +97,7 @@ impl Element {
 
     pub(super) fn release(&mut self, gpu: &mut Gpu) {
         self.claims().for_each(|claim| gpu.textures.release(claim));
-        gpu.quads.release(&mut self.span);
+        gpu.quads.release(&mut self.allocation);
         if let Some(mut mesh) = self.extra.take().and_then(|extra| extra.mesh) {
             mesh.stored.release(gpu);
         }
@@ -123,37 +125,37 @@ fn placed_corners(rect: Rect, world: &Transform) -> Option<[Vec2; 4]> {
 impl View {
     /// Brings a node's element up to date, if it has one.
     #[inline]
-    pub(super) fn bake(&mut self, cx: &mut Context<'_>, index: u32) {
+    pub(super) fn tessellate(&mut self, cx: &mut Context<'_>, index: u32) {
         if self.nodes[index].chunk == NONE {
             return;
         }
-        let (bounds, stale) = match self.bake_plain_rectangle(cx, index) {
+        let (bounds, stale) = match self.tessellate_plain_rectangle(cx, index) {
             Some(bounds) => (bounds, Stale::BOUNDS),
-            None => self.bake_any(cx, index),
+            None => self.tessellate_any(cx, index),
         };
-        self.note_baked(cx, index, bounds, stale);
+        self.note_tessellated(cx, index, bounds, stale);
     }
 
-    /// As [`bake`](Self::bake), for a node that has been placed anew with the opacity that it had.
+    /// As [`tessellate`](Self::tessellate), for a node that has moved and kept its opacity.
     #[inline]
-    pub(super) fn bake_moved(&mut self, cx: &mut Context<'_>, index: u32) {
+    pub(super) fn tessellate_moved(&mut self, cx: &mut Context<'_>, index: u32) {
         let state = &self.nodes[index];
         if state.whole_quad != NONE
             && !cx.scene.changes(index).contains(Changes::CONTENT)
             && let Some(rect) = plain_rect(&cx.scene.slot(index).node.content)
             && let Some(corners) = placed_corners(rect, &state.world)
         {
-            let quad = cx.gpu.quads.mirror.edit(state.whole_quad as usize);
+            let quad = cx.gpu.quads.shadowed.edit(state.whole_quad as usize);
             for (vertex, corner) in quad.iter_mut().zip(corners) {
                 [vertex.position[0], vertex.position[1]] = corner.into();
             }
-            return self.note_baked(cx, index, Bounds::around(corners), Stale::BOUNDS);
+            return self.note_tessellated(cx, index, Bounds::around(corners), Stale::BOUNDS);
         }
-        self.bake(cx, index);
+        self.tessellate(cx, index);
     }
 
     #[inline(always)]
-    fn note_baked(&mut self, cx: &mut Context<'_>, index: u32, bounds: Bounds, stale: Stale) {
+    fn note_tessellated(&mut self, cx: &mut Context<'_>, index: u32, bounds: Bounds, stale: Stale) {
         let state = &self.nodes[index];
         let (chunk, slot, root) = (state.chunk, usize::from(state.slot), state.root);
         let before = std::mem::replace(&mut self.list.mark(chunk, stale).bounds[slot], bounds);
@@ -163,14 +165,14 @@ impl View {
             self.damage.add(root.pose.map(bounds));
         }
         cx.gpu.statistics.nodes_baked += 1;
-        if let Some(baked) = &mut self.baked {
-            baked.push((index, cx.scene.changes(index).is_empty()));
+        if let Some(tessellated) = &mut self.tessellated {
+            tessellated.push((index, cx.scene.changes(index).is_empty()));
         }
     }
 
-    /// A plain rectangle that was one already, and keeps its batch.
+    /// The fast path for a plain rectangle that was one before, and stays in its batch.
     #[inline]
-    fn bake_plain_rectangle(&self, cx: &mut Context<'_>, index: u32) -> Option<Bounds> {
+    fn tessellate_plain_rectangle(&self, cx: &mut Context<'_>, index: u32) -> Option<Bounds> {
         let Content::Rectangle(rectangle) = &cx.scene.slot(index).node.content else { return None };
         let state = &self.nodes[index];
         let element = &self.list.chunks[state.chunk as usize].elements[usize::from(state.slot)];
@@ -185,39 +187,40 @@ impl View {
         let depth = element.depth();
         let vertex = |at: Vec2| Vertex { position: [at.x, at.y, depth, 1.0], color };
         let quad = [vertex(corners[0]), vertex(corners[1]), vertex(corners[2]), vertex(corners[3])];
-        *cx.gpu.quads.mirror.edit(element.span.start as usize) = quad;
+        *cx.gpu.quads.shadowed.edit(element.allocation.start as usize) = quad;
         Some(Bounds::around(corners))
     }
 
-    fn bake_any(&mut self, cx: &mut Context<'_>, index: u32) -> (Bounds, Stale) {
+    fn tessellate_any(&mut self, cx: &mut Context<'_>, index: u32) -> (Bounds, Stale) {
         let state = &self.nodes[index];
         let (chunk, slot) = (state.chunk as usize, usize::from(state.slot));
         let matrix = self.roots[state.root as usize].pose.matrix;
         let depth = self.list.chunks[chunk].elements[slot].depth();
         let placement =
             Placement { world: &state.world, root: &matrix, opacity: state.opacity, depth };
-        let is_shown = state.opacity >= FAINT;
+        let is_shown = state.opacity >= MIN_OPACITY;
         let content = if is_shown { &cx.scene.slot(index).node.content } else { &Content::Nothing };
 
-        let (baked, gpu) = (&mut *cx.baked, &mut *cx.gpu);
-        baked.begin(&placement);
+        let (tessellator, gpu) = (&mut *cx.tessellator, &mut *cx.gpu);
+        tessellator.begin(&placement);
         let mut limit = Bounds::EVERYTHING;
         for clip in self.clips_within(state.clip, state.root) {
-            baked.quads.edges.extend(clip.edges);
+            tessellator.quads.edges.extend(clip.edges);
             limit = limit.intersection(clip.bounds);
         }
-        baked.add(content, &placement, &mut gpu.textures);
-        let mut bounds = baked.quads.bounds;
-        let mut paint = baked.quads.pieces.first().map_or(FLAT, |piece| Paint::Quads(piece.paint));
+        tessellator.add(content, &placement, &mut gpu.textures);
+        let mut bounds = tessellator.quads.bounds;
+        let mut paint =
+            tessellator.quads.pieces.first().map_or(FLAT, |piece| Paint::Quads(piece.paint));
 
         let element = &mut self.list.chunks[chunk].elements[slot];
-        let was_watching = element.claims().any(|claim| matches!(claim, Claim::Own(_)));
+        let was_watching = element.claims().any(|claim| matches!(claim, Claim::Dedicated(_)));
         let (mut mesh, mut painted) =
             element.extra.as_mut().map_or((None, None), |it| (it.mesh.take(), it.painted.take()));
         let was_custom = mesh.is_some() || painted.is_some();
         self.painters -= usize::from(painted.is_some());
         if let Content::Geometry(node) = content {
-            let (new, reach) = baked.mesh(node, &placement, mesh.map(|it| *it), gpu);
+            let (new, reach) = tessellator.mesh(node, &placement, mesh.map(|it| *it), gpu);
             (paint, bounds) =
                 (new.paint(state.clip, &self.render_state), reach.intersection(limit));
             mesh = Some(Box::new(new));
@@ -237,41 +240,42 @@ impl View {
                     paint = Paint::Painter { clip: state.clip };
                     bounds = state.world.map_bounds(node.bounds.bounds()).intersection(limit);
                     let (node, world) = (node.clone(), state.world.clone());
-                    Box::new(Painted { node, painter, world, opacity: state.opacity })
+                    Box::new(RenderNodeState { node, painter, world, opacity: state.opacity })
                 })
             }
             _ => None,
         };
         self.painters += usize::from(painted.is_some());
 
-        let pieces = if baked.quads.pieces.len() > 1 { &baked.quads.pieces[..] } else { &[] };
-        let count = baked.quads.vertices.len() as u32;
+        let pieces =
+            if tessellator.quads.pieces.len() > 1 { &tessellator.quads.pieces[..] } else { &[] };
+        let count = tessellator.quads.vertices.len() as u32;
         let is_custom = mesh.is_some() || painted.is_some();
-        let has_moved = gpu.quads.fit(&mut element.span, count);
+        let has_moved = gpu.quads.fit(&mut element.allocation, count);
         let is_alike =
             (element.paint, element.quads) == (paint, count) && element.pieces() == pieces;
         let keeps_batch = is_alike && !has_moved && !is_custom && !was_custom;
         let is_flat =
             |paint: Paint| matches!(paint, Paint::Quads(it) if it.is_flat()) && pieces.is_empty();
-        let start = element.span.start as usize;
-        match baked.quads.vertices[..] {
-            [only] if keeps_batch && !was_watching => *gpu.quads.mirror.edit(start) = only,
-            _ => gpu.quads.mirror.write(start, &baked.quads.vertices),
+        let start = element.allocation.start as usize;
+        match tessellator.quads.vertices[..] {
+            [only] if keeps_batch && !was_watching => *gpu.quads.shadowed.edit(start) = only,
+            _ => gpu.quads.shadowed.write(start, &tessellator.quads.vertices),
         }
         // The details of flat quads are zero, as are those that were never written.
         let written = gpu.details.items().len().saturating_sub(start).min(count as usize);
         let details: &[[Detail; 4]] = match is_flat(paint) {
             true if keeps_batch => &[],
-            true => &baked.quads.details[..written],
-            false => &baked.quads.details,
+            true => &tessellator.quads.details[..written],
+            false => &tessellator.quads.details,
         };
         if !details.is_empty() {
             gpu.details.write(start, details);
         }
 
         element.claims().for_each(|claim| gpu.textures.release(claim));
-        element.first_claim = baked.claims.first().copied();
-        let more_claims = baked.claims.get(1..).unwrap_or_default();
+        element.first_claim = tessellator.claims.first().copied();
+        let more_claims = tessellator.claims.get(1..).unwrap_or_default();
         if is_custom || !pieces.is_empty() || !more_claims.is_empty() {
             let extra = element.extra.get_or_insert_default();
             more_claims.clone_into(&mut extra.claims);
@@ -282,21 +286,21 @@ impl View {
         }
         (element.paint, element.quads) = (paint, count);
         let counts = &mut self.roots[state.root as usize].elements;
-        counts[std::mem::replace(&mut element.sensitivity, baked.sensitivity) as usize] -= 1;
-        counts[baked.sensitivity as usize] += 1;
+        counts[std::mem::replace(&mut element.sensitivity, tessellator.sensitivity) as usize] -= 1;
+        counts[tessellator.sensitivity as usize] += 1;
 
         if was_watching {
             self.watchers.remove(&index);
         }
-        for &claim in &baked.claims {
-            if let Claim::Own(own) = claim
+        for &claim in &tessellator.claims {
+            if let Claim::Dedicated(own) = claim
                 && gpu.textures.own(own).image.pixels().is_none()
             {
                 self.watchers.entry(index).or_default().push((own, gpu.textures.own(own).version));
             }
         }
         let is_whole = count == 1
-            && baked.quads.edges.is_empty()
+            && tessellator.quads.edges.is_empty()
             && state.world.as_affine().is_some()
             && plain_rect(content).is_some();
         self.nodes[index].whole_quad = if is_whole { start as u32 } else { NONE };

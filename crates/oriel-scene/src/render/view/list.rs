@@ -8,17 +8,17 @@ use std::ops::Range;
 use slab::Slab;
 
 use super::{
-    element::{Element, LABELS},
+    element::{DEPTH_RANKS, Element},
     nodes::NodeStates,
     runs::{Member, Run},
 };
-use crate::{rect::Bounds, render::gpu::buffers::Span};
+use crate::{rect::Bounds, render::gpu::buffers::Allocation};
 
 /// The elements of a chunk when it is cut. It is cut again at twice as many.
 const CHUNK: usize = 128;
 
 bitflags::bitflags! {
-    /// What of a chunk no longer follows from its elements.
+    /// The parts of a chunk that must be computed again from its elements.
     #[derive(Clone, Copy)]
     pub(crate) struct Stale: u8 {
         const BOUNDS = 1;
@@ -30,7 +30,7 @@ bitflags::bitflags! {
 pub(crate) struct Chunk {
     pub root: u32,
     pub elements: Vec<Element>,
-    /// Those of each element, in the root's space.
+    /// Each element's bounding box, in the batch root's coordinates.
     pub bounds: Vec<Bounds>,
     pub total: Bounds,
     pub runs: Vec<Run>,
@@ -38,11 +38,11 @@ pub(crate) struct Chunk {
     /// Whether its runs are right only while the elements keep clear of each other.
     pub(super) is_reordered: bool,
     pub(super) stale: Stale,
-    /// Its place in the order, at the last time that the order was whole.
+    /// Its index in the drawing order when the chunks were last numbered. It may be out of date.
     pub position: usize,
 }
 
-/// Between two elements.
+/// A position between two elements.
 #[derive(Clone, Copy)]
 pub(super) struct Gap {
     pub chunk: u32,
@@ -53,20 +53,20 @@ pub(super) struct Gap {
 pub(crate) struct DisplayList {
     pub chunks: Slab<Chunk>,
     pub order: Vec<u32>,
-    /// Beside `order`, in device pixels.
+    /// The bounding box of each chunk in `order`, in device pixels.
     pub device_bounds: Vec<Bounds>,
     pub(super) stale: Vec<u32>,
     /// The runs of chunks that are gone, whose meshes must yet be released.
-    pub(super) orphans: Vec<Run>,
+    pub(super) dropped_runs: Vec<Run>,
     pub(super) order_changed: bool,
     pub(super) len: usize,
     /// The first node of the latest insertion.
     newest: u32,
-    /// The room for its indices, and the words of that which are free.
-    pub(super) indices: Span,
+    /// The view's part of the index buffer, and the words of that part which are still free.
+    pub(super) indices: Allocation,
     pub(super) indices_left: Range<u32>,
     /// Whether its indices were laid out with each kind of quad in a batch of its own.
-    pub indices_lie_apart: bool,
+    pub indices_are_split_by_kind: bool,
 }
 
 impl DisplayList {
@@ -115,14 +115,14 @@ impl DisplayList {
         }
     }
 
-    /// Inserts elements at a gap, or at the start. Adds to `relabelled` the nodes of those that
-    /// have a new depth: the newcomers, and any that had to make room.
+    /// Inserts elements at a gap, or at the start. Adds to `reranked` the nodes of those that
+    /// have a new depth: the new elements, and any that had to make room.
     pub(super) fn insert(
         &mut self,
         gap: Option<Gap>,
         mut new: Vec<Element>,
         nodes: &mut NodeStates,
-        relabelled: &mut Vec<u32>,
+        reranked: &mut Vec<u32>,
     ) {
         let Some(first) = new.first() else { return };
         if self.order.is_empty() {
@@ -133,10 +133,10 @@ impl DisplayList {
         let position = self.position(id);
         let elements = &self.chunks[id as usize].elements;
         let next = elements.get(slot).or_else(|| self.at(position + 1)?.elements.first());
-        let low = slot.checked_sub(1).map_or(0, |it| elements[it].label);
-        let high = next.map_or(LABELS, |it| it.label);
+        let low = slot.checked_sub(1).map_or(0, |it| elements[it].rank);
+        let high = next.map_or(DEPTH_RANKS, |it| it.rank);
 
-        // Lists grow at one end, so newcomers keep close to the side that they grow from.
+        // Lists grow at one end, so new elements keep close to the side that they grow from.
         let count = new.len() as u32;
         let even = (high - low) / (count + 1);
         let step = if self.len == 0 { even } else { even.min(16).max(even / 16) };
@@ -144,10 +144,10 @@ impl DisplayList {
         let start = if grows_backwards { high - step * (count + 1) } else { low };
         self.newest = first.node;
         for (element, nth) in new.iter_mut().zip(1..) {
-            element.label = start + step * nth;
+            element.rank = start + step * nth;
         }
         if step > 0 {
-            relabelled.extend(new.iter().map(|element| element.node));
+            reranked.extend(new.iter().map(|element| element.node));
         }
 
         self.len += new.len();
@@ -162,15 +162,15 @@ impl DisplayList {
             pieces = self.recut(id, nodes);
         }
         if step == 0 {
-            self.spread_labels(position..position + pieces, relabelled);
+            self.spread_ranks(position..position + pieces, reranked);
         }
     }
 
-    /// Spreads labels evenly over the smallest window around some chunks that has room. Larger
+    /// Spreads ranks evenly over the smallest window around some chunks that has room. Larger
     /// windows must have more, which keeps the average cost of an insertion low.
-    fn spread_labels(&mut self, around: Range<usize>, relabelled: &mut Vec<u32>) {
+    fn spread_ranks(&mut self, around: Range<usize>, reranked: &mut Vec<u32>) {
         let levels = f64::from(self.order.len().ilog2() + 2);
-        let average = f64::from(LABELS) / (self.len + 1) as f64;
+        let average = f64::from(DEPTH_RANKS) / (self.len + 1) as f64;
         for level in 0u32.. {
             let reach = (1 << level) - 1;
             let window =
@@ -178,7 +178,7 @@ impl DisplayList {
             let before = window.start.checked_sub(1).and_then(|it| self.at(it)?.elements.last());
             let after = self.at(window.end).and_then(|chunk| chunk.elements.first());
             let (low, high) =
-                (before.map_or(0, |it| it.label), after.map_or(LABELS, |it| it.label));
+                (before.map_or(0, |it| it.rank), after.map_or(DEPTH_RANKS, |it| it.rank));
             let count: usize =
                 window.clone().filter_map(|it| self.at(it)).map(|it| it.elements.len()).sum();
             let spacing = f64::from(high - low) / (count + 1) as f64;
@@ -188,8 +188,8 @@ impl DisplayList {
                 for &id in &self.order[window] {
                     for element in &mut self.chunks[id as usize].elements {
                         nth += 1.0;
-                        element.label = low + (spacing * nth) as u32;
-                        relabelled.push(element.node);
+                        element.rank = low + (spacing * nth) as u32;
+                        reranked.push(element.node);
                     }
                 }
                 return;
@@ -197,7 +197,7 @@ impl DisplayList {
         }
     }
 
-    /// Cuts a chunk where the root changes, and where it is too long. Says into how many.
+    /// Cuts a chunk where the root changes, and where it is too long. Returns the number of parts.
     pub(super) fn recut(&mut self, id: u32, nodes: &mut NodeStates) -> usize {
         let position = self.position(id);
         let chunk = &mut self.chunks[id as usize];
@@ -256,7 +256,7 @@ impl DisplayList {
                 return true;
             }
             let mut chunk = self.chunks.remove(id as usize);
-            self.orphans.append(&mut chunk.runs);
+            self.dropped_runs.append(&mut chunk.runs);
             self.order_changed = true;
             if let Some(host) = host {
                 let Chunk { elements, bounds, .. } = &mut self.chunks[host as usize];

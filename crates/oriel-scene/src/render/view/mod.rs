@@ -1,4 +1,5 @@
-//! A view: one subtree, baked for one target. The window has one, and so has each live layer.
+//! A view: the vertices and batches of one subtree, for one target. The window has one, and so has
+//! each live layer.
 
 pub(crate) mod clips;
 pub(crate) mod damage;
@@ -22,8 +23,8 @@ use self::{
     roots::{DEVICE, Pose, Root},
 };
 use super::{
-    bake::Baked,
     gpu::{Gpu, textures::Claim},
+    tessellate::Tessellator,
 };
 use crate::{
     Content, RenderState, Scene, Transform,
@@ -38,13 +39,13 @@ pub(crate) struct Context<'a> {
     pub device: &'a Device,
     pub scene: &'a Scene,
     pub gpu: &'a mut Gpu,
-    pub baked: &'a mut Baked,
+    pub tessellator: &'a mut Tessellator,
 }
 
 /// How a view's subtree lies on its target.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Framing {
-    /// To device pixels.
+    /// From the subtree's coordinates to device pixels.
     pub base: Affine,
     pub size: [u32; 2],
     pub device_pixel_ratio: f32,
@@ -56,17 +57,17 @@ pub(crate) struct View {
     pub top: u32,
     is_layer: bool,
     base: Affine,
-    /// Without the matrix and the opacity.
+    /// What materials are told. The matrix and the opacity are filled in for each draw.
     pub render_state: RenderState,
     has_depth: bool,
     /// Whether opaque content is drawn first, front to back.
     uses_depth: bool,
-    /// Whether its pass should go without the depth and stencil buffer, unless that is missed.
-    pub shuns_buffer: bool,
-    /// Once it has, the buffer stays: each change of mind costs new batches and pipelines.
-    has_missed_buffer: bool,
-    /// Whether it has had more elements than depths.
-    crowded: bool,
+    /// Whether its pass should skip the depth and stencil buffer until the scene needs it.
+    pub skips_depth: bool,
+    /// Once the buffer was needed it stays, because each switch costs new batches and pipelines.
+    has_needed_depth: bool,
+    /// Whether it has ever had more elements than there are depth values.
+    is_out_of_depths: bool,
     painters: usize,
 
     nodes: NodeStates,
@@ -74,14 +75,16 @@ pub(crate) struct View {
     clips: Slab<ClipState>,
     pub list: DisplayList,
     pub damage: Damage,
-    /// For each node that shows layers or external textures, those and the versions that it saw.
+    /// For each node that shows layers or external textures: each texture, and its version when
+    /// the node was last tessellated.
     watchers: FxHashMap<u32, Vec<(u32, u32)>>,
 
     pub updates: u64,
     moved_roots: Vec<u32>,
-    unbaked: Vec<u32>,
-    /// For the visualizer: the nodes baked in this frame, and whether only for another's sake.
-    pub baked: Option<Vec<(u32, bool)>>,
+    pending: Vec<u32>,
+    /// For the visualizer: the nodes tessellated in this frame, each with true if it did not
+    /// change itself.
+    pub tessellated: Option<Vec<(u32, bool)>>,
 }
 
 impl View {
@@ -100,9 +103,9 @@ impl View {
             },
             has_depth: true,
             uses_depth: true,
-            shuns_buffer: false,
-            has_missed_buffer: false,
-            crowded: false,
+            skips_depth: false,
+            has_needed_depth: false,
+            is_out_of_depths: false,
             painters: 0,
             nodes: NodeStates::default(),
             roots: Slab::from_iter([(DEVICE as usize, Root::new(NONE, NONE, pose, pose))]),
@@ -112,18 +115,18 @@ impl View {
             watchers: FxHashMap::default(),
             updates: 0,
             moved_roots: Vec::new(),
-            unbaked: Vec::new(),
-            baked: None,
+            pending: Vec::new(),
+            tessellated: None,
         }
     }
 
-    /// Gives back all that it holds on the device.
+    /// Releases the view's buffer space and textures.
     pub fn release(mut self, gpu: &mut Gpu) {
         for mut chunk in self.list.chunks.drain() {
             chunk.elements.iter_mut().for_each(|element| element.release(gpu));
-            self.list.orphans.append(&mut chunk.runs);
+            self.list.dropped_runs.append(&mut chunk.runs);
         }
-        self.list.orphans.iter_mut().for_each(|run| run.stored.release(gpu));
+        self.list.dropped_runs.iter_mut().for_each(|run| run.stored.release(gpu));
         gpu.indices.release(&mut self.list.indices);
     }
 
@@ -141,7 +144,7 @@ impl View {
 
         let own_changes = self.own_changes(cx.scene);
         let changed = own_changes.as_ref().unwrap_or(&cx.scene.changed);
-        self.drop_displaced(cx, changed);
+        self.drop_removed_and_moved(cx, changed);
         if self.nodes.contains(self.top) {
             if is_rescaled {
                 self.refresh(cx, self.top, true);
@@ -153,10 +156,10 @@ impl View {
             }
         }
         self.add_placed(cx, changed);
-        self.bake_unbaked(cx);
+        self.tessellate_pending(cx);
     }
 
-    /// Asks for the memory of the changes that come next.
+    /// Prefetches the data of the changed nodes that come next.
     #[inline]
     fn prefetch(&self, cx: &Context<'_>, coming: &[u32]) {
         let Some(&[soon, .., later]) = coming.get(AHEAD..=2 * AHEAD) else { return };
@@ -166,7 +169,7 @@ impl View {
         };
         prefetch_node(later);
         let Some(state) = self.nodes.get(soon) else { return };
-        let (quads, quad) = (cx.gpu.quads.mirror.items(), state.whole_quad as usize);
+        let (quads, quad) = (cx.gpu.quads.shadowed.items(), state.whole_quad as usize);
         prefetch_item(quads, quad);
         if let Some(chunk) = self.list.chunks.get(state.chunk as usize) {
             prefetch_item(&chunk.bounds, state.slot.into());
@@ -186,23 +189,23 @@ impl View {
     }
 
     #[inline]
-    fn is_misplaced(&self, scene: &Scene, index: u32) -> bool {
+    fn has_dirty_transform(&self, scene: &Scene, index: u32) -> bool {
         scene.changes(index).intersects(Changes::INHERITED)
             && !self.is_source(index)
             && self.nodes[index].placed_in != self.updates
     }
 
     /// Follows the changes to one node that stays where it is in the tree. `settled` is a node
-    /// that is known to be in its place, with all its ancestors.
+    /// whose transform is known to be up to date, as are those of its ancestors.
     #[inline]
     fn follow(&mut self, cx: &mut Context<'_>, index: u32, settled: &mut u32) {
         let scene = cx.scene;
         while self.nodes.get(index).is_some_and(|it| it.placed_in != self.updates) {
-            // Changed ancestors go first, so that no subtree is baked twice.
+            // Changed ancestors go first, so that no subtree is tessellated twice.
             let (mut highest, mut ancestor) = (index, index);
             while ancestor != self.top && scene.slot(ancestor).parent != *settled {
                 ancestor = scene.slot(ancestor).parent;
-                if self.is_misplaced(scene, ancestor) {
+                if self.has_dirty_transform(scene, ancestor) {
                     highest = ancestor;
                 }
             }
@@ -216,7 +219,7 @@ impl View {
             if scene.changes(index).intersects(Changes::INHERITED) && !self.is_source(index) {
                 self.relocate(cx, index);
             } else if scene.changes(index).contains(Changes::CONTENT) {
-                self.bake(cx, index);
+                self.tessellate(cx, index);
             }
             return;
         }
@@ -229,15 +232,15 @@ impl View {
         let is_text = matches!(slot.node.content, Content::Text(_));
         if slot.first_child != NONE || state.owns_clip || state.owns_root || is_text {
             let is_moving = cx.scene.changes(index).contains(Changes::TRANSFORM);
-            let rebake = is_moving && self.consider_promoting(cx, index);
-            return self.refresh(cx, index, rebake);
+            let rebuild = is_moving && self.consider_promoting(cx, index);
+            return self.refresh(cx, index, rebuild);
         }
         let (world, opacity, ..) = self.inherit(cx.scene, index);
         let state = &mut self.nodes[index];
         (state.world, state.placed_in) = (world, self.updates);
         match std::mem::replace(&mut state.opacity, opacity) == opacity {
-            true => self.bake_moved(cx, index),
-            false => self.bake(cx, index),
+            true => self.tessellate_moved(cx, index),
+            false => self.tessellate(cx, index),
         }
     }
 
@@ -262,8 +265,8 @@ impl View {
         }
     }
 
-    /// Places and bakes a subtree, but for the batch roots in it that only need a new matrix.
-    fn refresh(&mut self, cx: &mut Context<'_>, mut top: u32, rebake: bool) {
+    /// Places and tessellates a subtree. It skips inner batch roots that need only a new matrix.
+    fn refresh(&mut self, cx: &mut Context<'_>, mut top: u32, rebuild: bool) {
         let scene = cx.scene;
         let mut inner_roots = Vec::new();
         let mut next = Some(top);
@@ -271,11 +274,11 @@ impl View {
             let mut descend = false;
             if self.nodes.contains(index) {
                 let opacity = self.nodes[index].opacity;
-                descend = self.place(scene, index, rebake);
+                descend = self.place(scene, index, rebuild);
                 if descend && self.nodes[index].opacity == opacity {
-                    self.bake_moved(cx, index);
+                    self.tessellate_moved(cx, index);
                 } else if descend || scene.changes(index).contains(Changes::CONTENT) {
-                    self.bake(cx, index);
+                    self.tessellate(cx, index);
                 }
                 if !descend {
                     let children = &self.roots[self.nodes[index].root as usize].children;
@@ -289,9 +292,10 @@ impl View {
         }
     }
 
-    /// Works out where a node is. Says whether it and its children must be baked again.
+    /// Updates a node's transform, opacity and clip. Returns whether its subtree needs new
+    /// vertices.
     #[inline]
-    fn place(&mut self, scene: &Scene, index: u32, rebake: bool) -> bool {
+    fn place(&mut self, scene: &Scene, index: u32, rebuild: bool) -> bool {
         let (world, opacity, clip, root) = self.inherit(scene, index);
         let state = &mut self.nodes[index];
         state.placed_in = self.updates;
@@ -300,26 +304,26 @@ impl View {
             self.clips[state.clip as usize] = ClipState::new(own, world.clone(), clip, root);
         }
         if state.owns_root {
-            return self.move_root(index, &world, rebake) || is_faded;
+            return self.move_root(index, &world, rebuild) || is_faded;
         }
         state.world = world;
         true
     }
 
-    fn bake_unbaked(&mut self, cx: &mut Context<'_>) {
-        let mut unbaked = std::mem::take(&mut self.unbaked);
-        unbaked.drain(..).for_each(|index| self.bake(cx, index));
-        if unbaked.capacity() <= 1024 {
-            self.unbaked = unbaked;
+    fn tessellate_pending(&mut self, cx: &mut Context<'_>) {
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.drain(..).for_each(|index| self.tessellate(cx, index));
+        if pending.capacity() <= 1024 {
+            self.pending = pending;
         }
     }
 
-    /// The layers and external textures that it shows, as indices of own textures.
+    /// The layers and external textures that it shows, as indices of dedicated textures.
     pub fn watched(&self) -> impl Iterator<Item = u32> {
         self.watchers.values().flatten().map(|&(own, _)| own)
     }
 
-    /// The nodes that show a texture as it no longer is.
+    /// The nodes whose texture has changed since they were tessellated.
     pub fn outdated<'a>(&'a self, gpu: &'a Gpu) -> impl Iterator<Item = u32> + 'a {
         let is_outdated = |&(own, seen): &(u32, u32)| gpu.textures.own(own).version != seen;
         self.watchers
@@ -330,21 +334,21 @@ impl View {
 
     pub fn follow_textures(&mut self, cx: &mut Context<'_>) {
         let outdated: Vec<_> = self.outdated(cx.gpu).collect();
-        outdated.into_iter().for_each(|index| self.bake(cx, index));
+        outdated.into_iter().for_each(|index| self.tessellate(cx, index));
     }
 
-    /// Bakes again all that samples an atlas.
+    /// Tessellates every node that samples an atlas again, after the atlas was repacked.
     pub fn follow_atlases(&mut self, cx: &mut Context<'_>) {
         let elements = self.list.chunks.iter().flat_map(|(_, chunk)| &chunk.elements);
         let sharing =
-            elements.filter(|it| it.claims().any(|claim| !matches!(claim, Claim::Own(_))));
-        self.unbaked.extend(sharing.map(|element| element.node));
-        self.bake_unbaked(cx);
+            elements.filter(|it| it.claims().any(|claim| !matches!(claim, Claim::Dedicated(_))));
+        self.pending.extend(sharing.map(|element| element.node));
+        self.tessellate_pending(cx);
     }
 
     /// Whether its pass has no depth and stencil buffer.
-    pub fn goes_without_buffer(&self) -> bool {
-        self.shuns_buffer && !self.has_missed_buffer
+    pub fn is_without_depth(&self) -> bool {
+        self.skips_depth && !self.has_needed_depth
     }
 
     /// Whether its picture may differ from the last frame's.
@@ -364,8 +368,8 @@ impl View {
         self.clips.iter().map(|(_, clip)| clip)
     }
 
-    /// Notes that its target shows it as it is now.
-    pub fn settle(&mut self) {
+    /// Clears the damage and the record of moved roots, once the view has been drawn.
+    pub fn clear_changes(&mut self) {
         self.damage.clear();
         for id in self.moved_roots.drain(..) {
             let root = &mut self.roots[id as usize];

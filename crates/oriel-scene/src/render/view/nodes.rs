@@ -7,7 +7,7 @@ use crate::{Transform, prefetch::prefetch_item};
 pub(super) struct NodeState {
     /// From its coordinates to its batch root's space.
     pub world: Transform,
-    /// Times those of its ancestors.
+    /// Its opacity, multiplied by that of each ancestor.
     pub opacity: f32,
     /// The innermost clip, which may be its own.
     pub clip: u32,
@@ -15,7 +15,7 @@ pub(super) struct NodeState {
     /// Where its element is, if it has content.
     pub chunk: u32,
     pub slot: u16,
-    /// Its one quad, if that has the corners of its content's rectangle wherever it goes.
+    /// The index of its quad, if its content is one unclipped quad under any transform.
     pub whole_quad: u32,
     pub owns_clip: bool,
     pub owns_root: bool,

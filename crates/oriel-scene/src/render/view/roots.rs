@@ -1,12 +1,14 @@
 //! Batch roots: subtrees whose vertices stay as they are while one matrix moves them.
 //!
-//! A root's space is the space that its subtree was last baked in. So a subtree becomes a root
-//! without touching a vertex, and its matrix says only how far it has moved since.
+//! A root's space is the space that its subtree was last tessellated in. So a subtree becomes a
+//! root without touching a vertex, and its matrix says only how far it has moved since.
 
 use super::{Context, View, structure::subtree_is_heavy};
-use crate::{Transform, rect::Bounds, render::bake::Sensitivity, transform::Affine, tree::NONE};
+use crate::{
+    Transform, rect::Bounds, render::tessellate::Sensitivity, transform::Affine, tree::NONE,
+};
 
-/// The root that holds what no other does. Its space is device pixels.
+/// The outermost batch root. Its space is device pixels.
 pub(crate) const DEVICE: u32 = 0;
 
 /// How a root's space lies on the target.
@@ -28,7 +30,7 @@ pub(crate) struct Root {
     pub(super) node: u32,
     pub(super) parent: u32,
     pub(super) children: Vec<u32>,
-    /// The innermost of the clips outside it, which the GPU applies. Its node's own is one.
+    /// The innermost of the clips outside it, which the GPU applies. Its own node's clip counts.
     pub clip: u32,
     pub pose: Pose,
     /// The pose in the last frame.
@@ -52,8 +54,8 @@ impl Root {
         }
     }
 
-    /// Whether what is baked still looks right under a new matrix.
-    fn tolerates(&self, new: &Affine) -> bool {
+    /// Whether its vertices still look right under a new matrix.
+    fn can_keep_vertices(&self, new: &Affine) -> bool {
         let (old, has) = (&self.pose.matrix, |it: Sensitivity| self.elements[it as usize] > 0);
         if has(Sensitivity::Position) {
             let step = new.origin - old.origin;
@@ -72,9 +74,9 @@ impl View {
         root
     }
 
-    /// Follows a root's node to `world`, which is in the space of the root outside it. Says
-    /// whether its subtree must be baked again, as it always must with `rebake`.
-    pub(super) fn move_root(&mut self, index: u32, world: &Transform, rebake: bool) -> bool {
+    /// Follows a root's node to `world`, which is in the space of the root outside it. Returns
+    /// whether its subtree must be tessellated again, as it always must with `rebuild`.
+    pub(super) fn move_root(&mut self, index: u32, world: &Transform, rebuild: bool) -> bool {
         let (id, clip) = (self.nodes[index].root as usize, self.nodes[index].clip);
         let limit = self.clip_limit(clip);
         let to_device =
@@ -84,7 +86,7 @@ impl View {
             .as_affine()
             .zip(base.as_affine())
             .and_then(|(now, then)| now.relative_to(then));
-        let step = step.filter(|step| !rebake && root.tolerates(step));
+        let step = step.filter(|step| !rebuild && root.can_keep_vertices(step));
         if step.is_none() {
             *base = to_device;
         }
@@ -95,8 +97,8 @@ impl View {
         step.is_none()
     }
 
-    /// Makes a moving node a root if its subtree is large. Says whether the subtree must then be
-    /// baked again, to undo the cuts of clips that are now outside it.
+    /// Makes a moving node a root if its subtree is large. Returns whether the subtree must then be
+    /// tessellated again, to undo the cuts of clips that are now outside it.
     #[inline]
     pub(super) fn consider_promoting(&mut self, cx: &mut Context<'_>, index: u32) -> bool {
         let is_due = subtree_is_heavy(cx.scene, index) && !self.nodes[index].owns_root;

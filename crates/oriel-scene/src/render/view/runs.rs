@@ -9,12 +9,12 @@ use super::{
 use crate::{
     rect::Bounds,
     render::{
-        bake::{
-            Paint, QuadPaint,
-            mesh::{Stored, shorten},
-        },
-        batch::{Batches, Grouper, Key, Manner, WORTH_PARTING},
+        batch::{BatchKey, Batches, Grouper, Grouping, MIN_AREA_TO_SPLIT},
         gpu::{Gpu, QUAD_INDICES},
+        tessellate::{
+            Paint, QuadPaint,
+            mesh::{MeshBuffers, pack_short_indices},
+        },
     },
 };
 
@@ -36,10 +36,10 @@ pub(crate) struct Run {
     /// Where the indices of its quads start, counted in indices.
     pub first_index: Option<u32>,
     /// Its merged meshes.
-    pub stored: Stored,
+    pub stored: MeshBuffers,
 }
 
-/// Room that all views share.
+/// Scratch space that all views share.
 #[derive(Default)]
 pub(crate) struct Scratch {
     pub batches: Batches,
@@ -50,9 +50,15 @@ pub(crate) struct Scratch {
 }
 
 impl Chunk {
-    fn group(&self, grouper: &mut Grouper<Member>, manner: Manner, uses_depth: bool, page: u32) {
-        let opaque_pass = manner == Manner::Opaque;
-        grouper.begin(manner);
+    fn group(
+        &self,
+        grouper: &mut Grouper<Member>,
+        grouping: Grouping,
+        uses_depth: bool,
+        page: u32,
+    ) {
+        let opaque_pass = grouping == Grouping::Opaque;
+        grouper.begin(grouping);
         for nth in 0..self.elements.len() {
             if grouper.has_failed() {
                 return;
@@ -62,18 +68,22 @@ impl Chunk {
             let mut add = |paint: Paint, first_quad, quads| {
                 if (uses_depth && !paint.is_blended()) == opaque_pass {
                     let member = Member { slot: slot as u16, first_quad, quads };
-                    grouper
-                        .add(Key { root: self.root, paint }, self.bounds[slot], member, |_| true);
+                    grouper.add(
+                        BatchKey { root: self.root, paint },
+                        self.bounds[slot],
+                        member,
+                        |_| true,
+                    );
                 }
             };
             let Paint::Quads(paint) = element.paint else {
                 add(element.paint, 0, 0);
                 continue;
             };
-            let mut from = element.span.start;
+            let mut from = element.allocation.start;
             let mut add_up_to = |paint: QuadPaint, end: u32| {
-                while from < element.span.start + end {
-                    let count = (element.span.start + end - from).min(page - from % page);
+                while from < element.allocation.start + end {
+                    let count = (element.allocation.start + end - from).min(page - from % page);
                     add(
                         Paint::Quads(QuadPaint { page: (from / page) as u16, ..paint }),
                         from,
@@ -87,18 +97,24 @@ impl Chunk {
         }
     }
 
-    /// Sorts its elements into runs. A run keeps its indices if there is one as long to take them.
-    fn rebatch(&mut self, gpu: &mut Gpu, uses_depth: bool, blended: Manner, scratch: &mut Scratch) {
+    /// Sorts its elements into runs. A new run reuses the index space of an old run of its length.
+    fn rebatch(
+        &mut self,
+        gpu: &mut Gpu,
+        uses_depth: bool,
+        blended: Grouping,
+        scratch: &mut Scratch,
+    ) {
         let (mut old_runs, mut old_members) =
             (std::mem::take(&mut scratch.runs), std::mem::take(&mut scratch.members));
         std::mem::swap(&mut self.runs, &mut old_runs);
         std::mem::swap(&mut self.members, &mut old_members);
-        let page = gpu.abilities.quads_in_page();
-        for manner in [Manner::Opaque, blended] {
-            let in_opaque_pass = manner == Manner::Opaque;
-            self.group(&mut scratch.grouper, manner, uses_depth, page);
+        let page = gpu.capabilities.quads_in_page();
+        for grouping in [Grouping::Opaque, blended] {
+            let in_opaque_pass = grouping == Grouping::Opaque;
+            self.group(&mut scratch.grouper, grouping, uses_depth, page);
             if scratch.grouper.has_failed() {
-                self.group(&mut scratch.grouper, Manner::Mixed, uses_depth, page);
+                self.group(&mut scratch.grouper, Grouping::Mixed, uses_depth, page);
             }
             self.is_reordered = scratch.grouper.is_reordered();
             for (key, members) in scratch.grouper.groups() {
@@ -160,23 +176,23 @@ impl Chunk {
 }
 
 /// How many indices a word holds.
-fn density(gpu: &Gpu) -> u32 {
-    if gpu.abilities.has_long_indices() { 1 } else { 2 }
+fn indices_per_word(gpu: &Gpu) -> u32 {
+    if gpu.capabilities.has_long_indices() { 1 } else { 2 }
 }
 
 fn write_indices(gpu: &mut Gpu, members: &[Member], first: u32, indices: &mut Vec<u32>) {
     let Some(head) = members.first() else { return };
-    let base = head.first_quad - head.first_quad % gpu.abilities.quads_in_page();
+    let base = head.first_quad - head.first_quad % gpu.capabilities.quads_in_page();
     indices.clear();
     for member in members {
         let from = member.first_quad - base;
         (from..from + member.quads)
             .for_each(|quad| indices.extend(QUAD_INDICES.map(|it| 4 * quad + it)));
     }
-    if !gpu.abilities.has_long_indices() {
-        *indices = shorten(indices).collect();
+    if !gpu.capabilities.has_long_indices() {
+        *indices = pack_short_indices(indices).collect();
     }
-    gpu.indices.mirror.write((first / density(gpu)) as usize, indices);
+    gpu.indices.shadowed.write((first / indices_per_word(gpu)) as usize, indices);
 }
 
 impl View {
@@ -185,18 +201,18 @@ impl View {
         if self.list.order_changed {
             self.list.join_small(&mut self.nodes);
         }
-        self.list.orphans.drain(..).for_each(|mut run| run.stored.release(gpu));
-        self.crowded |= self.list.len >= super::element::LABELS as usize;
-        let may_use_depth = self.has_depth && self.painters == 0 && !self.crowded;
-        if self.goes_without_buffer() && !self.may_need_buffer() {
+        self.list.dropped_runs.drain(..).for_each(|mut run| run.stored.release(gpu));
+        self.is_out_of_depths |= self.list.len >= super::element::DEPTH_RANKS as usize;
+        let may_use_depth = self.has_depth && self.painters == 0 && !self.is_out_of_depths;
+        if self.is_without_depth() && !self.may_need_depth() {
             self.update_runs(gpu, false, scratch);
-            // Only a full repaint has the time for the estimate, and much to gain.
+            // The estimate is slow, so it runs only in a full repaint, where depth saves the most.
             let is_due = may_use_depth && self.damage.is_total();
-            if !(is_due && self.misses_depth(&mut scratch.batches)) {
+            if !(is_due && self.gains_from_depth(&mut scratch.batches)) {
                 return;
             }
         }
-        self.has_missed_buffer |= self.shuns_buffer;
+        self.has_needed_depth |= self.skips_depth;
         self.update_runs(gpu, may_use_depth, scratch);
     }
 
@@ -212,12 +228,12 @@ impl View {
             let chunk = self.list.chunks.get_mut(id as usize).filter(|it| !it.stale.is_empty());
             let Some(chunk) = chunk else { return false };
             if std::mem::replace(&mut chunk.stale, Stale::empty()).contains(Stale::RUNS) {
-                let is_large = chunk.blended_area() >= WORTH_PARTING;
-                let manner = if is_large { Manner::Apart } else { Manner::Mixed };
-                chunk.rebatch(gpu, uses_depth, manner, scratch);
+                let is_large = chunk.blended_area() >= MIN_AREA_TO_SPLIT;
+                let grouping = if is_large { Grouping::ByKind } else { Grouping::Mixed };
+                chunk.rebatch(gpu, uses_depth, grouping, scratch);
             } else if chunk.is_reordered {
-                // To keep what moves apart, every frame would have to test for overlaps.
-                chunk.rebatch(gpu, uses_depth, Manner::Mixed, scratch);
+                // Separate batches for moving elements would need an overlap test in every frame.
+                chunk.rebatch(gpu, uses_depth, Grouping::Mixed, scratch);
             }
             chunk.measure();
             true
@@ -260,7 +276,7 @@ impl View {
                 .map(move |(at, _)| (id, at))
         };
         let mut runs: Vec<(u32, usize)> = stale.iter().flat_map(unplaced).collect();
-        let words_in_quad = QUAD_INDICES.len() as u32 / density(gpu);
+        let words_in_quad = QUAD_INDICES.len() as u32 / indices_per_word(gpu);
         let words = |list: &super::DisplayList, runs: &[(u32, usize)]| -> u32 {
             runs.iter()
                 .map(|&(id, at)| list.chunks[id as usize].runs[at].quads * words_in_quad)
@@ -268,7 +284,7 @@ impl View {
         };
         if words(&self.list, &runs) > self.list.indices_left.len() as u32 {
             scratch.batches.collect(self, None);
-            self.list.indices_lie_apart = scratch.batches.lie_apart();
+            self.list.indices_are_split_by_kind = scratch.batches.are_split_by_kind();
             runs = scratch
                 .batches
                 .iter()
@@ -282,7 +298,8 @@ impl View {
         }
         for (id, at) in runs {
             let Chunk { runs, members, .. } = &mut self.list.chunks[id as usize];
-            let (run, first) = (&mut runs[at], self.list.indices_left.start * density(gpu));
+            let (run, first) =
+                (&mut runs[at], self.list.indices_left.start * indices_per_word(gpu));
             if run.quads > 0 {
                 write_indices(gpu, &members[run.members.clone()], first, &mut scratch.indices);
                 run.first_index = Some(first);

@@ -3,7 +3,7 @@
 use super::{Context, View, element::Element, list::Gap, nodes::NodeState};
 use crate::{
     Content, Scene, Transform,
-    render::{bake::Sensitivity, view::clips::ClipState},
+    render::{tessellate::Sensitivity, view::clips::ClipState},
     tree::{Changes, NONE},
 };
 
@@ -43,8 +43,8 @@ impl View {
         (next.is_none() && kept == self.nodes.len()).then_some(changed)
     }
 
-    /// Takes out the nodes that were removed or must find a new place, with their subtrees.
-    pub(super) fn drop_displaced(&mut self, cx: &mut Context<'_>, changed: &[u32]) {
+    /// Takes out the nodes that were removed or moved in the tree, with their subtrees.
+    pub(super) fn drop_removed_and_moved(&mut self, cx: &mut Context<'_>, changed: &[u32]) {
         let scene = cx.scene;
         let (mut chunks, mut roots) = (Vec::new(), Vec::new());
         for &top in changed {
@@ -132,10 +132,10 @@ impl View {
             }
             top = if top == self.top { NONE } else { scene.slot(top).next };
         }
-        self.list.insert(gap, new, &mut self.nodes, &mut self.unbaked);
+        self.list.insert(gap, new, &mut self.nodes, &mut self.pending);
     }
 
-    /// Says which root it is in.
+    /// Returns the batch root that the node is in.
     fn add_node(&mut self, scene: &Scene, index: u32) -> u32 {
         let node = &scene.slot(index).node;
         let (world, opacity, mut clip, mut root) = self.inherit(scene, index);

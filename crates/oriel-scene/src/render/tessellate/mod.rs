@@ -12,10 +12,10 @@ use self::quads::Quads;
 use super::gpu::textures::{Claim, Sampled, Textures};
 use crate::{Content, Transform, transform::Affine};
 
-/// Below this a node is not drawn, and within this of 1 it is opaque.
-pub(crate) const FAINT: f32 = 0.001;
+/// A node with less opacity is not drawn, and one within this of 1 is opaque.
+pub(crate) const MIN_OPACITY: f32 = 0.001;
 
-/// What must be equal, or can be joined, for things to share a batch.
+/// The shader and textures that an element needs. Elements share a batch if theirs can be joined.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Paint {
     Quads(QuadPaint),
@@ -51,7 +51,7 @@ impl QuadPaint {
         self.image.is_none() && self.glyphs.is_none() && !self.shapes
     }
 
-    /// What draws both, if anything does.
+    /// The paint that can draw both, if there is one.
     #[inline]
     pub fn join(&self, other: &Self) -> Option<Self> {
         fn agree<T: PartialEq>(one: Option<T>, other: Option<T>) -> Option<Option<T>> {
@@ -76,7 +76,8 @@ impl Paint {
         }
     }
 
-    /// What draws both, if anything does. Unless `mixes`, each kind of quad keeps its own shader.
+    /// The paint that can draw both, if there is one. Unless `mixes`, each kind of quad keeps its
+    /// own shader.
     #[inline]
     pub fn join(&self, other: &Self, mixes: bool) -> Option<Self> {
         match (self, other) {
@@ -88,7 +89,7 @@ impl Paint {
     }
 }
 
-/// The moves of its batch root that baked content does not survive.
+/// Which moves of its batch root make an element's vertices wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Sensitivity {
     None,
@@ -102,7 +103,7 @@ pub(crate) enum Sensitivity {
 pub(crate) struct Placement<'a> {
     /// From its coordinates to its batch root's space.
     pub world: &'a Transform,
-    /// From there to device pixels.
+    /// From the batch root's space to device pixels.
     pub root: &'a Affine,
     pub opacity: f32,
     pub depth: f32,
@@ -127,20 +128,20 @@ impl Placement<'_> {
     }
 }
 
-/// Room to bake one node in.
-pub(crate) struct Baked {
+/// Scratch space for tessellating one node.
+pub(crate) struct Tessellator {
     pub quads: Quads,
     pub claims: Vec<Claim>,
     pub sensitivity: Sensitivity,
 }
 
-impl Default for Baked {
+impl Default for Tessellator {
     fn default() -> Self {
         Self { quads: Quads::default(), claims: Vec::new(), sensitivity: Sensitivity::None }
     }
 }
 
-impl Baked {
+impl Tessellator {
     #[inline]
     pub fn begin(&mut self, placement: &Placement<'_>) {
         self.quads.begin(placement);
@@ -148,7 +149,7 @@ impl Baked {
         self.sensitivity = Sensitivity::None;
     }
 
-    /// Bakes the kinds of content that are made of quads.
+    /// Tessellates the kinds of content that are made of quads.
     #[inline]
     pub fn add(&mut self, content: &Content, placement: &Placement<'_>, textures: &mut Textures) {
         match content {

@@ -3,12 +3,13 @@
 use glam::Vec2;
 
 use super::{
-    Baked, Placement, QuadPaint, Sensitivity,
-    quads::{Look, Rgba, mix},
+    Placement, QuadPaint, Sensitivity, Tessellator,
+    quads::{Rgba, ShaderParameters, mix},
 };
 use crate::{Gradient, Rectangle, content::RectangleStyle, rect::Bounds};
 
-/// From this many pixels on, the inside of a shape is left to flat quads, which cost less to shade.
+/// From this many pixels on, the inside of a shape is drawn with flat quads, which cost less to
+/// shade.
 const LARGE_INSIDE: f32 = 64.0 * 64.0;
 /// The width of a hard edge, in pixels.
 const HARD: f32 = 1e-3;
@@ -55,7 +56,7 @@ impl Fill<'_> {
     }
 }
 
-impl Baked {
+impl Tessellator {
     pub(super) fn rectangle(&mut self, rectangle: &Rectangle, placement: &Placement<'_>) {
         if !rectangle.rect.is_drawable() {
             return;
@@ -126,13 +127,13 @@ impl Baked {
         for (&row, &column) in cells.iter().flat_map(|row| cells.iter().map(move |it| (row, it))) {
             let cell = Bounds::new(across[column], down[row], across[column + 1], down[row + 1]);
             let radius = radii[[[0, 1], [3, 2]][row / 2][column / 2]];
-            let look = Look([radius, width, soft.x, soft.y], border);
+            let parameters = ShaderParameters([radius, width, soft.x, soft.y], border);
             fill.slice(cell, |corners, colors| {
                 if (1..3).contains(&row) && (1..3).contains(&column) {
                     return self.quads.push_flat(corners, colors);
                 }
                 let points = corners.map(|corner| (corner - centre).abs() - half + radius);
-                self.quads.push(corners, colors, points, look);
+                self.quads.push(corners, colors, points, parameters);
             });
         }
     }

@@ -17,9 +17,9 @@ pub(crate) type Rgba = [u8; 4];
 
 /// The part of a [`Detail`] that a quad's corners have in common.
 #[derive(Clone, Copy)]
-pub(crate) struct Look(pub [f32; 4], pub Rgba);
+pub(crate) struct ShaderParameters(pub [f32; 4], pub Rgba);
 
-impl Look {
+impl ShaderParameters {
     pub const FLAT: Self = Self([0.0; 4], [0; 4]);
     pub const IMAGE: Self = Self([0.0, 0.0, 0.0, -1.0], [0; 4]);
 }
@@ -103,13 +103,19 @@ impl Quads {
         if colors != [[0; 4]; 4] {
             let is_opaque = colors.iter().all(|color| color[3] == u8::MAX);
             self.paint(if is_opaque { QuadPaint::OPAQUE } else { QuadPaint::BLENDED });
-            self.push(corners, colors, [Vec2::ZERO; 4], Look::FLAT);
+            self.push(corners, colors, [Vec2::ZERO; 4], ShaderParameters::FLAT);
         }
     }
 
     /// Adds a quad, from its top left, top right, bottom left and bottom right corners.
     #[inline]
-    pub fn push(&mut self, corners: [Vec2; 4], colors: [Rgba; 4], points: [Vec2; 4], look: Look) {
+    pub fn push(
+        &mut self,
+        corners: [Vec2; 4],
+        colors: [Rgba; 4],
+        points: [Vec2; 4],
+        parameters: ShaderParameters,
+    ) {
         let corner = |at: usize| {
             let place = self.matrix * corners[at].extend(1.0);
             Corner { place, point: points[at], color: colors[at] }
@@ -122,7 +128,7 @@ impl Quads {
         let places = [across(0), across(1), across(2)];
         let mut crossed = self.edges.iter().filter(|edge| crosses(edge, &places)).peekable();
         if crossed.peek().is_none() {
-            return self.emit(&quad, look);
+            return self.emit(&quad, parameters);
         }
         let [polygon, kept] = &mut self.polygons;
         polygon.clear();
@@ -131,20 +137,20 @@ impl Quads {
             cut(polygon, edge, kept);
             std::mem::swap(polygon, kept);
         }
-        self.emit_polygon(look);
+        self.emit_polygon(parameters);
     }
 
-    fn emit_polygon(&mut self, look: Look) {
+    fn emit_polygon(&mut self, parameters: ShaderParameters) {
         let polygon = std::mem::take(&mut self.polygons[0]);
         for at in (1..polygon.len().saturating_sub(1)).step_by(2) {
             let last = polygon[(at + 2).min(polygon.len() - 1)];
-            self.emit(&[polygon[0], polygon[at], last, polygon[at + 1]], look);
+            self.emit(&[polygon[0], polygon[at], last, polygon[at + 1]], parameters);
         }
         self.polygons[0] = polygon;
     }
 
     #[inline]
-    fn emit(&mut self, quad: &[Corner; 4], Look(look, border): Look) {
+    fn emit(&mut self, quad: &[Corner; 4], ShaderParameters(parameters, border): ShaderParameters) {
         let places = [quad[0].place, quad[1].place, quad[2].place, quad[3].place];
         self.bounds = self.bounds.union(match self.is_affine {
             true => Bounds::around(places.map(Vec3::truncate)),
@@ -154,7 +160,7 @@ impl Quads {
             position: [place.x, place.y, self.depth, place.z],
             color,
         };
-        let detail = |corner: Corner| Detail { point: corner.point.into(), look, border };
+        let detail = |corner: Corner| Detail { point: corner.point.into(), parameters, border };
         self.vertices.push([vertex(quad[0]), vertex(quad[1]), vertex(quad[2]), vertex(quad[3])]);
         self.details.push([detail(quad[0]), detail(quad[1]), detail(quad[2]), detail(quad[3])]);
         if let Some(piece) = self.pieces.last_mut() {
@@ -178,7 +184,7 @@ fn cut(polygon: &[Corner], edge: &Vec3, kept: &mut Vec<Corner>) {
     let measured = |corner: &Corner| (*corner, edge.dot(corner.place));
     let Some(mut from) = polygon.last().map(measured) else { return };
     for to in polygon.iter().map(measured) {
-        // Always from the inside out, so that neighbours agree on the crossing to the bit.
+        // Always from the inside out, so that neighbours compute exactly the same crossing.
         match (from.1 >= 0.0, to.1 >= 0.0) {
             (true, false) => kept.push(crossing(from, to)),
             (false, true) => kept.push(crossing(to, from)),

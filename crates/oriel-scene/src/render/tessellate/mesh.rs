@@ -8,13 +8,13 @@ use std::{
 use glam::{Mat4, Vec2};
 use oriel_rhi::{Blend, ColorMask, IndexFormat, Topology, VertexFormat};
 
-use super::{Baked, FAINT, Paint, Placement, Sensitivity};
+use super::{MIN_OPACITY, Paint, Placement, Sensitivity, Tessellator};
 use crate::{
     Geometry, GeometryNode, Material, PipelineState, RenderState, Transform,
     rect::Bounds,
     render::gpu::{
         Gpu,
-        buffers::Span,
+        buffers::Allocation,
         pipelines::MeshKind,
         textures::{Claim, Sampled},
     },
@@ -32,14 +32,14 @@ pub(crate) struct Mesh {
     pub world: Transform,
     pub opacity: f32,
     /// Its own vertices, unless it is merged.
-    pub stored: Stored,
+    pub stored: MeshBuffers,
 }
 
 /// Vertices and indices on the GPU.
 #[derive(Default)]
-pub(crate) struct Stored {
-    pub vertices: Span,
-    pub indices: Span,
+pub(crate) struct MeshBuffers {
+    pub vertices: Allocation,
+    pub indices: Allocation,
     /// `None` if it is not indexed.
     pub format: Option<IndexFormat>,
     pub count: u32,
@@ -47,7 +47,7 @@ pub(crate) struct Stored {
     pub depths: u32,
 }
 
-impl Stored {
+impl MeshBuffers {
     pub fn release(&mut self, gpu: &mut Gpu) {
         gpu.meshes.release(&mut self.vertices);
         gpu.indices.release(&mut self.indices);
@@ -58,7 +58,7 @@ impl Stored {
         if format == IndexFormat::Uint32 {
             gpu.indices.store(&mut self.indices, indices);
         } else {
-            gpu.indices.store(&mut self.indices, &shorten(indices).collect::<Vec<_>>());
+            gpu.indices.store(&mut self.indices, &pack_short_indices(indices).collect::<Vec<_>>());
         }
     }
 
@@ -69,7 +69,7 @@ impl Stored {
             .then(|| geometry.triangles().flatten().collect());
         let is_short = geometry.vertex_count() <= usize::from(u16::MAX);
         match fan.as_ref().or(data.indices.as_ref()) {
-            Some(indices) if is_short || gpu.abilities.has_long_indices() => {
+            Some(indices) if is_short || gpu.capabilities.has_long_indices() => {
                 gpu.meshes.store(&mut self.vertices, &data.words);
                 let format = if is_short { IndexFormat::Uint16 } else { IndexFormat::Uint32 };
                 self.store_indices(gpu, indices, format);
@@ -109,7 +109,7 @@ impl Stored {
 }
 
 /// Packs two indices into each word.
-pub(crate) fn shorten(indices: &[u32]) -> impl Iterator<Item = u32> {
+pub(crate) fn pack_short_indices(indices: &[u32]) -> impl Iterator<Item = u32> {
     indices.chunks(2).map(|pair| bytemuck::cast([pair[0] as u16, pair[pair.len() - 1] as u16]))
 }
 
@@ -128,7 +128,7 @@ impl Mesh {
     }
 }
 
-impl Baked {
+impl Tessellator {
     /// Gives the mesh, which takes over the vertices of the one before, and its bounds.
     pub fn mesh(
         &mut self,
@@ -141,13 +141,13 @@ impl Baked {
         let (data, shader) = (&geometry.0, material.shader());
         let mut state = PipelineState::default();
         material.pipeline_state(&mut state);
-        if placement.opacity < 1.0 - FAINT {
+        if placement.opacity < 1.0 - MIN_OPACITY {
             state.blend = state.blend.or(Some(Blend::PREMULTIPLIED));
         }
         let mut claim = |(image, sampling)| {
-            let (index, sampling) = gpu.textures.claim_own(&image, sampling);
-            self.claims.push(Claim::Own(index));
-            Sampled::Own(index, sampling)
+            let (index, sampling) = gpu.textures.claim_dedicated(&image, sampling);
+            self.claims.push(Claim::Dedicated(index));
+            Sampled::Dedicated(index, sampling)
         };
         let images =
             shader.samplers().map(|(_, at)| (at, material.sampled_image(at).map(&mut claim)));
@@ -165,7 +165,7 @@ impl Baked {
             && shader.0.order_location.is_some()
             && placement.world.as_affine().is_some()
             && geometry.vertex_count() <= MAX_MERGED;
-        let is_wide = is_lines && gpu.abilities.wide_lines && data.line_width.is_normal();
+        let is_wide = is_lines && gpu.capabilities.wide_lines && data.line_width.is_normal();
         let line_width = if is_wide { data.line_width.abs() } else { 1.0 };
         let kind = MeshKind {
             shader: shader.0.id,

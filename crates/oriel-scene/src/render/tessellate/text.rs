@@ -3,14 +3,14 @@
 use glam::Vec2;
 
 use super::{
-    Baked, Placement, QuadPaint, Sensitivity,
-    quads::{Look, Rgba},
+    Placement, QuadPaint, Sensitivity, Tessellator,
+    quads::{Rgba, ShaderParameters},
 };
 use crate::{
     Color, Rect, Sampling, TextNode,
     rect::Bounds,
     render::gpu::{
-        atlas::{Bitmap, Name},
+        atlas::{Bitmap, EntryKey},
         textures::{Claim, Sampled, Textures},
     },
     text::{GlyphFormat, GlyphImage, GlyphKey, GlyphRun},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// One pass over the glyphs: the text itself, or its outline or shadow.
-struct Stroke {
+struct GlyphPass {
     origin: Vec2,
     /// Device pixels to a unit of the node.
     scale: f32,
@@ -28,7 +28,7 @@ struct Stroke {
     growth: f32,
 }
 
-impl Baked {
+impl Tessellator {
     pub(super) fn text(
         &mut self,
         node: &TextNode,
@@ -56,19 +56,19 @@ impl Baked {
 
         if let Some(backdrop) = &node.backdrop {
             let (origin, growth) = (origin + Vec2::from(backdrop.offset), backdrop.growth * scale);
-            let stroke =
-                Stroke { origin, scale, aligned: aligned.filter(|_| growth == 0.0), growth };
+            let pass =
+                GlyphPass { origin, scale, aligned: aligned.filter(|_| growth == 0.0), growth };
             let color = backdrop.color.to_bytes(placement.opacity);
             for run in layout.runs().filter(|run| !run.is_color) {
-                self.glyphs(&run, &stroke, color, textures);
+                self.glyphs(&run, &pass, color, textures);
             }
         }
-        let stroke = Stroke { origin, scale, aligned, growth: 0.0 };
+        let pass = GlyphPass { origin, scale, aligned, growth: 0.0 };
         let color_of = |own: Option<Color>| own.unwrap_or(node.color);
         for run in layout.runs() {
             let color = color_of(run.color);
             let color = if run.is_color { Color::WHITE.with_alpha(color.alpha) } else { color };
-            self.glyphs(&run, &stroke, color.to_bytes(placement.opacity), textures);
+            self.glyphs(&run, &pass, color.to_bytes(placement.opacity), textures);
         }
         for line in layout.decorations() {
             let rect = Rect::new(origin.x + line.x, origin.y + line.y, line.width, line.height);
@@ -80,65 +80,69 @@ impl Baked {
     fn glyphs(
         &mut self,
         run: &GlyphRun<'_>,
-        stroke: &Stroke,
+        pass: &GlyphPass,
         color: Rgba,
         textures: &mut Textures,
     ) {
         if color == [0; 4] {
             return;
         }
-        let shown = run.size * stroke.scale;
-        let aligned = stroke.aligned.filter(|_| shown <= GlyphKey::MAX_BITMAP_SIZE);
+        let shown = run.size * pass.scale;
+        let aligned = pass.aligned.filter(|_| shown <= GlyphKey::MAX_BITMAP_SIZE);
         let atlas = if run.is_color { &mut textures.colors } else { &mut textures.glyphs };
         for glyph in run.glyphs {
-            let origin = stroke.origin + Vec2::new(glyph.x, glyph.y);
+            let origin = pass.origin + Vec2::new(glyph.x, glyph.y);
             let (key, origin) = match aligned {
-                None => (GlyphKey::scalable(run, glyph.id, stroke.scale), origin),
+                None => (GlyphKey::scalable(run, glyph.id, pass.scale), origin),
                 Some(to_device) => {
                     let (key, pixel) =
-                        GlyphKey::bitmap(run, glyph.id, stroke.scale, to_device.map(origin).into());
-                    (key, (Vec2::from(pixel) - to_device.origin) / stroke.scale)
+                        GlyphKey::bitmap(run, glyph.id, pass.scale, to_device.map(origin).into());
+                    (key, (Vec2::from(pixel) - to_device.origin) / pass.scale)
                 }
             };
             let make = || run.face.rasterize(key).map(Bitmap::Glyph);
-            let Some(index) = atlas.acquire(Name::Glyph(key), make) else { continue };
+            let Some(index) = atlas.acquire(EntryKey::Glyph(key), make) else { continue };
             self.claims.push(if run.is_color { Claim::Color(index) } else { Claim::Glyph(index) });
             let entry = atlas.entry(index);
             let Bitmap::Glyph(image) = &entry.bitmap else { continue };
 
-            let texel =
-                if aligned.is_some() { stroke.scale.recip() } else { run.size / image.size };
-            let (look, spare) = match image.format {
-                GlyphFormat::Color => (Look::IMAGE, 0.0),
-                GlyphFormat::Coverage => (Look([1.0, 0.0, 0.0, -2.0], [0; 4]), 0.0),
+            let texel = if aligned.is_some() { pass.scale.recip() } else { run.size / image.size };
+            let (parameters, spare) = match image.format {
+                GlyphFormat::Color => (ShaderParameters::IMAGE, 0.0),
+                GlyphFormat::Coverage => (ShaderParameters([1.0, 0.0, 0.0, -2.0], [0; 4]), 0.0),
                 GlyphFormat::DistanceField => {
-                    field_look(texel * stroke.scale, GlyphImage::bias(shown) + stroke.growth)
+                    field_parameters(texel * pass.scale, GlyphImage::bias(shown) + pass.growth)
                 }
             };
             self.quads.paint(match run.is_color {
                 true => QuadPaint {
-                    image: Some(Sampled::Page(entry.spot.page, Sampling::LINEAR)),
+                    image: Some(Sampled::Page(entry.location.page, Sampling::LINEAR)),
                     ..QuadPaint::BLENDED
                 },
-                false => QuadPaint { glyphs: Some(entry.spot.page), ..QuadPaint::BLENDED },
+                false => QuadPaint { glyphs: Some(entry.location.page), ..QuadPaint::BLENDED },
             });
             let texels = Bounds::of_size([image.width, image.height])
                 .inflated(Vec2::splat(-spare))
                 .corners();
             let corner = Vec2::new(image.left as f32, image.top as f32);
             let corners = texels.map(|it| origin + (corner + it) * texel);
-            self.quads.push(corners, [color; 4], texels.map(|it| entry.spot.coordinate(it)), look);
+            self.quads.push(
+                corners,
+                [color; 4],
+                texels.map(|it| entry.location.coordinate(it)),
+                parameters,
+            );
         }
     }
 }
 
 /// How a distance field gives coverage when a texel is `texel` pixels wide and the glyph grows by
-/// `growth` pixels. Also says how many texels at its rim then stay clear, and need not be drawn.
-fn field_look(texel: f32, growth: f32) -> (Look, f32) {
+/// `growth` pixels. Also returns how many texels at its rim then stay clear, and need not be drawn.
+fn field_parameters(texel: f32, growth: f32) -> (ShaderParameters, f32) {
     let range = GlyphImage::FIELD_RANGE * texel;
     // The soft edge must end before the field does, or tiny text would show as boxes.
     let edge = GlyphImage::EDGE.min(range);
     let growth = growth.min(range - edge);
-    let look = [range / edge, 0.5 + (growth - range) / (2.0 * edge), 1.0, -2.0];
-    (Look(look, [0; 4]), (range - edge - growth) / texel)
+    let parameters = [range / edge, 0.5 + (growth - range) / (2.0 * edge), 1.0, -2.0];
+    (ShaderParameters(parameters, [0; 4]), (range - edge - growth) / texel)
 }

@@ -3,13 +3,13 @@
 use glam::{FloatExt, Vec2};
 use oriel_rhi::AddressMode;
 
-use super::{Baked, Placement, QuadPaint, Sensitivity, quads::Look};
+use super::{Placement, QuadPaint, Sensitivity, Tessellator, quads::ShaderParameters};
 use crate::{
     ImageNode, Rect, Sampling, Tiling,
     content::ImageStyle,
     rect::Bounds,
     render::gpu::{
-        atlas::Spot,
+        atlas::AtlasPosition,
         textures::{Claim, Sampled, Textures},
     },
 };
@@ -78,7 +78,8 @@ impl Axis {
         let mut strips = vec![Strip::new([start, from], [first, low])];
         let source_at = |along: f32, tile: f32| low + (high - low) * along / tile;
         if self.tiling == Tiling::Stretch && wraps {
-            // The ends keep to their own texels, as if the sampler did not wrap along this axis.
+            // The borders sample only their own texels, as if the sampler did not wrap along this
+            // axis.
             let (rim, inner) = (0.5 * (to - from) / (high - low), [low + 0.5, high - 0.5]);
             strips.push(Strip::new([from, from + rim], [inner[0]; 2]));
             strips.push(Strip::new([from + rim, to - rim], inner));
@@ -119,27 +120,27 @@ fn soften(strips: &mut Vec<Strip>, pixel: f32) {
 }
 
 /// Where an image's pixels are.
-struct Found {
+struct ImageLocation {
     sampled: Sampled,
     size: Vec2,
-    spot: Option<Spot>,
+    location: Option<AtlasPosition>,
 }
 
-impl Found {
+impl ImageLocation {
     #[inline]
     fn coordinate(&self, pixel: Vec2) -> Vec2 {
-        self.spot.map_or(pixel / self.size, |spot| spot.coordinate(pixel))
+        self.location.map_or(pixel / self.size, |location| location.coordinate(pixel))
     }
 
     fn wraps(&self) -> bool {
-        matches!(self.sampled, Sampled::Own(_, sampling) if sampling.wraps())
+        matches!(self.sampled, Sampled::Dedicated(_, sampling) if sampling.wraps())
     }
 }
 
-impl Baked {
+impl Tessellator {
     /// `None` for a layer or an external image that has no texture yet.
     #[inline]
-    fn find(&mut self, node: &ImageNode, textures: &mut Textures) -> Option<Found> {
+    fn find(&mut self, node: &ImageNode, textures: &mut Textures) -> Option<ImageLocation> {
         let style = node.style();
         // One sampler serves tiling along either axis, so that all such nodes share a batch.
         let repeats = style.tiling != [Tiling::Stretch; 2]
@@ -154,15 +155,20 @@ impl Baked {
             && let Some(index) = textures.claim_shared(&node.image)
         {
             self.claims.push(Claim::Color(index));
-            let spot = textures.colors.entry(index).spot;
-            let (sampled, size) = (Sampled::Page(spot.page, sampling), to_size(node.image.size()?));
-            return Some(Found { sampled, size, spot: Some(spot) });
+            let location = textures.colors.entry(index).location;
+            let (sampled, size) =
+                (Sampled::Page(location.page, sampling), to_size(node.image.size()?));
+            return Some(ImageLocation { sampled, size, location: Some(location) });
         }
-        let (index, sampling) = textures.claim_own(&node.image, sampling);
-        self.claims.push(Claim::Own(index));
+        let (index, sampling) = textures.claim_dedicated(&node.image, sampling);
+        self.claims.push(Claim::Dedicated(index));
         let size =
             node.image.size().or(textures.own(index).texture.as_ref().map(|it| it.size()))?;
-        Some(Found { sampled: Sampled::Own(index, sampling), size: to_size(size), spot: None })
+        Some(ImageLocation {
+            sampled: Sampled::Dedicated(index, sampling),
+            size: to_size(size),
+            location: None,
+        })
     }
 
     #[inline]
@@ -183,7 +189,12 @@ impl Baked {
         if node.is_plain() {
             let [start, end] = [Vec2::ZERO, found.size].map(|pixel| found.coordinate(pixel));
             let points = Bounds::new(start.x, start.y, end.x, end.y).corners();
-            self.quads.push(node.rect.bounds().corners(), [tint; 4], points, Look::IMAGE);
+            self.quads.push(
+                node.rect.bounds().corners(),
+                [tint; 4],
+                points,
+                ShaderParameters::IMAGE,
+            );
         } else {
             self.patches(node, &found, tint, placement);
         }
@@ -192,7 +203,7 @@ impl Baked {
     fn patches(
         &mut self,
         node: &ImageNode,
-        found: &Found,
+        found: &ImageLocation,
         tint: [u8; 4],
         placement: &Placement<'_>,
     ) {
@@ -224,7 +235,7 @@ impl Baked {
                 ends.map(|(x, y)| found.coordinate(Vec2::new(column.source[x], row.source[y])));
             let colors =
                 ends.map(|(x, y)| if column.solid[x] && row.solid[y] { tint } else { [0; 4] });
-            self.quads.push(corners, colors, points, Look::IMAGE);
+            self.quads.push(corners, colors, points, ShaderParameters::IMAGE);
         }
     }
 }
