@@ -29,6 +29,19 @@ pub(super) struct BrokenLine {
     pub width: f32,
 }
 
+impl BrokenLine {
+    /// The clusters that give the line its height. With nothing else, that is its newline.
+    pub fn measured<'a>(&self, clusters: &'a [Cluster]) -> &'a [Cluster] {
+        let start = self.clusters.start;
+        &clusters[start..self.clusters.end.max(self.next.min(start + 1))]
+    }
+
+    /// The end of its clusters, with the spaces that hang past it, but without its newline.
+    pub fn end_with_spaces(&self) -> usize {
+        self.next - usize::from(self.ending == Ending::Newline)
+    }
+}
+
 /// The advance of a cluster that starts `x` into its line.
 pub(super) fn advance_at(cluster: &Cluster, x: f64) -> f64 {
     if cluster.kind == Kind::Tab {
@@ -39,16 +52,28 @@ pub(super) fn advance_at(cluster: &Cluster, x: f64) -> f64 {
 }
 
 /// All the lines of `clusters`. There is at least one, and an empty one after a final newline.
+/// `width_of` gives the room for a line, by its number.
 pub(super) fn lines(
     clusters: &[Cluster],
     wrap: Wrap,
-    width: Option<f32>,
+    width_of: impl Fn(usize) -> Option<f32>,
 ) -> impl Iterator<Item = BrokenLine> {
-    let limit = width.filter(|_| wrap != Wrap::None).map_or(f64::INFINITY, f64::from);
-    let first = line_from(clusters, 0, wrap, limit);
-    std::iter::successors(Some(first), move |line| {
-        (line.ending != Ending::EndOfText).then(|| line_from(clusters, line.next, wrap, limit))
+    (0..).scan(Some(0), move |start, number| {
+        let line = line_at(clusters, (*start)?, wrap, width_of(number));
+        *start = (line.ending != Ending::EndOfText).then_some(line.next);
+        Some(line)
     })
+}
+
+/// The line that begins with the cluster `start`.
+pub(super) fn line_at(
+    clusters: &[Cluster],
+    start: usize,
+    wrap: Wrap,
+    width: Option<f32>,
+) -> BrokenLine {
+    let limit = width.filter(|_| wrap != Wrap::None).map_or(f64::INFINITY, f64::from);
+    line_from(clusters, start, wrap, limit)
 }
 
 /// All of `clusters` up to the first newline, as one line.

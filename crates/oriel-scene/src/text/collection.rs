@@ -50,7 +50,7 @@ pub(super) struct Wanted<F> {
     pub is_covered_by: F,
 }
 
-struct Slot {
+struct OpenFace {
     face: Arc<Face>,
     /// By glyph id, filled on demand.
     glyphs: Vec<Option<GlyphMetrics>>,
@@ -59,9 +59,10 @@ struct Slot {
 pub(super) struct Collection {
     families: fontique::Collection,
     files: SourceCache,
+    uses_system_fonts: bool,
     pub system_fonts_pending: bool,
     loaded: Vec<(Blob<u8>, FamilyId)>,
-    slots: Vec<Slot>,
+    slots: Vec<OpenFace>,
     /// By file, index in it, variable weight, and synthesised or variable italic and bold.
     instances: HashMap<(SourceId, u32, u16, bool, bool), FaceIndex>,
     matches: HashMap<(FamilyId, Look), Option<FaceIndex>>,
@@ -75,6 +76,7 @@ impl Collection {
         Self {
             families: fontique::Collection::new(options),
             files: SourceCache::default(),
+            uses_system_fonts: with_system_fonts,
             system_fonts_pending: with_system_fonts,
             loaded: Vec::new(),
             slots: Vec::new(),
@@ -117,7 +119,7 @@ impl Collection {
     }
 
     pub fn glyph_metrics(&mut self, face: FaceIndex, id: u16) -> GlyphMetrics {
-        let Slot { face, glyphs } = &mut self.slots[face as usize];
+        let OpenFace { face, glyphs } = &mut self.slots[face as usize];
         if glyphs.len() <= id.into() {
             glyphs.resize(usize::from(id) + 1, None);
         }
@@ -133,6 +135,11 @@ impl Collection {
         }
         let mut faces: Vec<_> =
             style.family.split(',').filter_map(|name| self.named_face(name, look)).collect();
+        if faces.is_empty() && self.uses_system_fonts {
+            let first = style.family.split(',').next().map(unquoted);
+            let name = first.filter(|name| !name.is_empty()).and_then(substitute);
+            faces.extend(name.and_then(|name| self.named_face(&name, look)));
+        }
         if faces.is_empty() {
             faces.extend(self.search(None, false, look, |_| true));
         }
@@ -192,7 +199,7 @@ impl Collection {
     }
 
     fn named_face(&mut self, name: &str, look: Look) -> Option<FaceIndex> {
-        let name = name.trim().trim_matches(['"', '\'']);
+        let name = unquoted(name);
         if self.families.family_id(name).is_none() {
             self.need_system_fonts();
         }
@@ -261,10 +268,32 @@ impl Collection {
             return Some(face);
         }
         let data = info.load(Some(&mut self.files))?;
+        // A negative value of the `slnt` axis leans to the right. Fontique would ask for a positive
+        // one.
+        let leans = italic && info.has_slant_axis() && !info.has_italic_axis();
+        let style = if leans { FontStyle::Oblique(Some(-14.0)) } else { style };
         let face = Face::new(info, data, info.synthesis(width, style, font_weight), thicken)?;
         let index = self.slots.len() as FaceIndex;
-        self.slots.push(Slot { face: Arc::new(face), glyphs: Vec::new() });
+        self.slots.push(OpenFace { face: Arc::new(face), glyphs: Vec::new() });
         self.instances.insert(key, index);
         Some(index)
     }
+}
+
+fn unquoted(name: &str) -> &str {
+    name.trim().trim_matches(['"', '\''])
+}
+
+/// The family that the system shows in place of one that it lacks, by Fontconfig's aliases.
+#[cfg(any(target_os = "linux", target_os = "freebsd"))]
+fn substitute(family: &str) -> Option<String> {
+    let fontconfig = fontconfig::Fontconfig::new()?;
+    let mut pattern = fontconfig::Pattern::new(&fontconfig).ok()?;
+    pattern.add_string(fontconfig::FC_FAMILY, &std::ffi::CString::new(family).ok()?).ok()?;
+    Some(pattern.font_match().ok()?.get_string(fontconfig::FC_FAMILY).ok()?.to_owned())
+}
+
+#[cfg(not(any(target_os = "linux", target_os = "freebsd")))]
+fn substitute(_: &str) -> Option<String> {
+    None
 }

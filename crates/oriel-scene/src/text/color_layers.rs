@@ -1,4 +1,5 @@
-//! Colour glyphs that are painted from outlines and gradients, in the COLR table (versions 0 and 1).
+//! Colour glyphs that are painted from outlines and gradients, in the COLR table (versions 0 and
+//! 1).
 
 use skrifa::color::{self, Brush, ColorPainter, ColorStop, CompositeMode, Extend};
 use skrifa::instance::Size;
@@ -21,7 +22,7 @@ pub(super) fn rasterize(face: &Face, glyph: GlyphId, size: f32) -> Option<(Frame
     let palette = palette.as_ref().map_or(&[][..], |palette| palette.colors());
     let scale = size * face.unit;
     let to_texels = Transform::from_row(scale, 0.0, face.slant * scale, -scale, 0.0, 0.0);
-    let painter = |transform, layers| Painter {
+    let painter = |transform, layers| LayerRasterizer {
         face,
         palette,
         transforms: vec![transform],
@@ -44,7 +45,7 @@ pub(super) fn rasterize(face: &Face, glyph: GlyphId, size: f32) -> Option<(Frame
     Some((frame, painter.layers.into_iter().next()?.take()))
 }
 
-struct Painter<'a> {
+struct LayerRasterizer<'a> {
     face: &'a Face,
     palette: &'a [color::Color],
     /// Never empty. The last is the whole way from the current space to texels.
@@ -56,7 +57,7 @@ struct Painter<'a> {
     bounds: [f32; 4],
 }
 
-impl Painter<'_> {
+impl LayerRasterizer<'_> {
     fn transform(&self) -> Transform {
         self.transforms.last().copied().unwrap_or_default()
     }
@@ -149,7 +150,7 @@ impl Painter<'_> {
     }
 }
 
-impl ColorPainter for Painter<'_> {
+impl ColorPainter for LayerRasterizer<'_> {
     fn push_transform(&mut self, t: color::Transform) {
         let transform = Transform::from_row(t.xx, t.yx, t.xy, t.yy, t.dx, t.dy);
         self.transforms.push(self.transform().pre_concat(transform));

@@ -9,7 +9,7 @@ use super::breaking::advance_at;
 use super::shaping::{Kind, Resolved, Shaped, Shaper};
 
 /// Shaped text, with what it was made from.
-pub(super) struct Source<'a> {
+pub(super) struct ShapedSource<'a> {
     pub text: &'a str,
     pub char_styles: &'a [u32],
     pub styles: &'a [Resolved<'a>],
@@ -32,11 +32,20 @@ struct Letter {
     style: u32,
 }
 
-impl Source<'_> {
+impl ShapedSource<'_> {
     /// Shapes what fits in `width` together with an ellipsis: nothing, if not even that does.
     pub fn elide(&self, shaper: &mut Shaper, cut: Cut, width: f32) -> Shaped {
-        let is_right_to_left = self.shaped.is_right_to_left;
-        let direction = if is_right_to_left { BaseDirection::Rtl } else { BaseDirection::Ltr };
+        let (text, char_styles) = self.elided_text(shaper, cut, width);
+        shaper.shape(&text, &char_styles, self.styles, self.direction())
+    }
+
+    fn direction(&self) -> BaseDirection {
+        if self.shaped.is_right_to_left { BaseDirection::Rtl } else { BaseDirection::Ltr }
+    }
+
+    /// What fits in `width` together with an ellipsis, and the style of each character.
+    pub fn elided_text(&self, shaper: &mut Shaper, cut: Cut, width: f32) -> (String, Vec<u32>) {
+        let direction = self.direction();
         let letters = self.letters(cut.clusters.clone());
         let mut dropped_for = |style: u32| {
             let ellipsis = shaper.shape("…", &[0], &self.styles[style as usize..][..1], direction);
@@ -45,30 +54,30 @@ impl Source<'_> {
             let room = width - ellipsis.clusters.iter().map(|c| c.advance - spacing).sum::<f32>();
             (room >= 0.0).then(|| dropped(&letters, &cut, room))
         };
-        let Some(dropped) = dropped_for(0) else {
-            return Shaped { is_right_to_left, ..Shaped::default() };
-        };
+        let Some(dropped) = dropped_for(0) else { return Default::default() };
         // The ellipsis takes the style of the first letter that it hides, unless that would
         // move the cut.
         let style = letters.get(dropped.start).or(letters.last()).map_or(0, |letter| letter.style);
         let keeps_style = style != 0 && dropped_for(style).as_ref() == Some(&dropped);
         let style = if keeps_style { style } else { 0 };
 
-        let byte =
-            |letter| letters.get(letter).map_or(self.byte(cut.clusters.end), |l: &Letter| l.byte);
+        let byte = |letter| {
+            letters.get(letter).map_or(self.shaped.byte(cut.clusters.end), |l: &Letter| l.byte)
+        };
         let part = |letters: Range<usize>| {
             let text = &self.text[byte(letters.start)..byte(letters.end)];
             let first = self.text[..byte(letters.start)].chars().count();
             (text, &self.char_styles[first..first + text.chars().count()])
         };
         let (before, after) = (part(0..dropped.start), part(dropped.end..letters.len()));
-        let text = [before.0, "…", after.0].concat();
-        shaper.shape(&text, &[before.1, &[style], after.1].concat(), self.styles, direction)
-    }
-
-    /// Where a cluster starts in the text.
-    fn byte(&self, cluster: usize) -> usize {
-        self.shaped.clusters.get(cluster).map_or(self.text.len(), |cluster| cluster.byte as usize)
+        // Hidden direction marks still rule the text that shows, so they stay, as in Qt.
+        let marks: String = self.text[byte(dropped.start)..byte(dropped.end)]
+            .chars()
+            .filter(|&it| is_direction_mark(it))
+            .collect();
+        let middle = if cut.mode == Elide::Left { marks + "…" } else { format!("…{marks}") };
+        let middle_styles = vec![style; middle.chars().count()];
+        ([before.0, &middle, after.0].concat(), [before.1, &middle_styles, after.1].concat())
     }
 
     fn letters(&self, clusters: Range<usize>) -> Vec<Letter> {
@@ -79,7 +88,8 @@ impl Source<'_> {
             if cluster.kind == Kind::Newline {
                 break;
             }
-            let (bytes, style) = (self.byte(index)..self.byte(index + 1), cluster.style);
+            let (bytes, style) =
+                (self.shaped.byte(index)..self.shaped.byte(index + 1), cluster.style);
             let advance = advance_at(cluster, x);
             x += advance;
             letters.push(Letter { byte: bytes.start, advance: advance as f32, style });
@@ -89,6 +99,10 @@ impl Source<'_> {
         }
         letters
     }
+}
+
+fn is_direction_mark(character: char) -> bool {
+    matches!(character, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The letters to drop so that the rest is narrower than `room`.

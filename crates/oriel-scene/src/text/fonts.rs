@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use skrifa::raw::{FileRef, TableProvider};
+use skrifa::{FontRef, MetadataProvider, attribute::Style, string::StringId};
 
-use super::paragraph;
+use super::column::Room;
 use super::shaping::Shaper;
-use super::{Span, TextLayout, TextOptions, TextStyle};
+use super::steps::Styled;
+use super::{Direction, Span, TextLayout, TextOptions, TextStyle};
 
 /// Above the largest real font collections, which are about 200 MB.
 const MAX_FILE_SIZE: u64 = 512 << 20;
@@ -36,6 +38,41 @@ pub enum FontError {
         /// What is wrong with it.
         reason: String,
     },
+}
+
+/// What a font file says about one of its faces.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FaceInfo {
+    /// The name of its family.
+    pub family: String,
+    /// Its name within the family, such as `Bold Italic`.
+    pub style_name: String,
+    /// From 1 to 1000: 400 is normal and 700 is bold.
+    pub weight: u16,
+    /// Whether it is italic or oblique.
+    pub italic: bool,
+}
+
+impl FaceInfo {
+    /// Describes the first face of a TrueType or OpenType file. `None` if `data` is no such file.
+    pub fn from_bytes(data: &[u8]) -> Option<Self> {
+        Some(Self::of(&FontRef::from_index(data, 0).ok()?))
+    }
+
+    fn of(font: &FontRef<'_>) -> Self {
+        let name = |ids: [StringId; 2]| {
+            let found =
+                ids.into_iter().find_map(|id| font.localized_strings(id).english_or_first());
+            found.map(|name| name.to_string()).unwrap_or_default()
+        };
+        Self {
+            family: name([StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME]),
+            style_name: name([StringId::TYPOGRAPHIC_SUBFAMILY_NAME, StringId::SUBFAMILY_NAME]),
+            weight: font.attributes().weight.value() as u16,
+            italic: font.attributes().style != Style::Normal,
+        }
+    }
 }
 
 /// A set of fonts, which lays text out.
@@ -93,18 +130,11 @@ impl Fonts {
         self.add(data).map_err(invalid)
     }
 
-    /// The style name, weight and slant of the first face in a file that has been loaded.
-    #[doc(hidden)]
-    pub fn describe_file(path: &Path) -> Option<(String, u16, bool)> {
-        use skrifa::{MetadataProvider, attribute::Style, string::StringId};
-        let mut data = Vec::new();
-        std::fs::File::open(path).ok()?.take(MAX_FILE_SIZE).read_to_end(&mut data).ok()?;
-        let font = skrifa::FontRef::from_index(&data, 0).ok()?;
-        let names = [StringId::TYPOGRAPHIC_SUBFAMILY_NAME, StringId::SUBFAMILY_NAME];
-        let name =
-            names.into_iter().find_map(|id| font.localized_strings(id).english_or_first())?;
-        let look = font.attributes();
-        Some((name.to_string(), look.weight.value() as u16, look.style != Style::Normal))
+    /// Describes the face that text in `style` is drawn with. `None` if there are no fonts at all.
+    pub fn matched_face(&self, style: &TextStyle) -> Option<FaceInfo> {
+        let fonts = &mut self.lock().fonts;
+        let primary = fonts.stack(style)?.primary();
+        Some(FaceInfo::of(&fonts.face(primary).font()?))
     }
 
     /// The names of all families, sorted.
@@ -136,7 +166,11 @@ impl Fonts {
         spans: &[Span],
         options: &TextOptions,
     ) -> TextLayout {
-        paragraph::lay_out(&mut self.lock(), text, style, spans, options.usable())
+        let source = Styled { text, style, spans };
+        let shaper = &mut *self.lock();
+        let styles = source.resolve(shaper);
+        let shaped = source.shape(shaper, &styles, Direction::Auto);
+        source.lay_out(shaper, &styles, &shaped, &Room::label(options))
     }
 
     fn add(&self, data: Vec<u8>) -> Result<String, String> {
@@ -144,7 +178,7 @@ impl Fonts {
         self.lock().fonts.add(data).ok_or_else(|| "it has no family name or character map".into())
     }
 
-    fn lock(&self) -> MutexGuard<'_, Shaper> {
+    pub(super) fn lock(&self) -> MutexGuard<'_, Shaper> {
         // Only caches and scratch space are inside, and each layout starts them afresh.
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Face;
-use crate::Color;
+use crate::{Color, Rect};
 
 /// Text that is ready to measure and draw. It never changes, and clones share their contents.
 ///
@@ -12,7 +12,23 @@ use crate::Color;
 #[derive(Clone, Debug, Default)]
 pub struct TextLayout(Arc<Contents>);
 
-#[derive(Debug, Default)]
+/// The place and the measurements of one line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Line {
+    /// Its bytes in the text, with any spaces that hang past its end, but without a line break.
+    pub range: Range<usize>,
+    /// Where the next line starts in the text. `None` for the last line.
+    pub next: Option<usize>,
+    /// The box of its text. The height is that of its tallest font.
+    pub rect: Rect,
+    /// From the top of the box to the baseline.
+    pub ascent: f32,
+    /// The sum of its glyphs' advances. The box is wider if the last glyph's ink passes that.
+    pub advance: f32,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(super) struct Contents {
     pub width: f32,
     pub height: f32,
@@ -25,14 +41,14 @@ pub(super) struct Contents {
     /// The natural width and the baseline of each line.
     #[cfg(all(test, target_os = "linux"))]
     pub lines: Vec<(f32, f32)>,
-    pub runs: Vec<Run>,
+    pub runs: Vec<StoredRun>,
     pub glyphs: Vec<Glyph>,
     pub decorations: Vec<Decoration>,
     pub spans: Vec<SpanBox>,
 }
 
-#[derive(Debug)]
-pub(super) struct Run {
+#[derive(Clone, Debug)]
+pub(super) struct StoredRun {
     pub face: Arc<Face>,
     pub size: f32,
     pub color: Option<Color>,
@@ -41,7 +57,7 @@ pub(super) struct Run {
 }
 
 /// The part of one line that a span takes up.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct SpanBox {
     pub span: usize,
     pub columns: Range<f32>,
@@ -67,6 +83,8 @@ pub(crate) struct GlyphRun<'a> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Glyph {
     pub id: u16,
+    /// Where its cluster starts in the text. In an elided line, that is the text which shows.
+    pub offset: u32,
     pub x: f32,
     pub y: f32,
 }
@@ -137,6 +155,28 @@ impl TextLayout {
     pub fn span_at(&self, x: f32, y: f32) -> Option<usize> {
         let hit = self.0.spans.iter().find(|s| s.columns.contains(&x) && s.rows.contains(&y));
         hit.map(|hit| hit.span)
+    }
+
+    /// The same for a layout and its clones, and for no other that is alive.
+    pub(super) fn id(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    /// A copy in which the glyphs of a range of the text have another colour.
+    pub(super) fn recolored(&self, range: &Range<usize>, color: Color) -> Self {
+        let is_inside = |glyph: &Glyph| range.contains(&(glyph.offset as usize));
+        let mut runs = Vec::new();
+        for run in &self.0.runs {
+            let mut start = run.glyphs.start;
+            for part in
+                self.0.glyphs[run.glyphs.clone()].chunk_by(|a, b| is_inside(a) == is_inside(b))
+            {
+                let color = if is_inside(&part[0]) { Some(color) } else { run.color };
+                runs.push(StoredRun { color, glyphs: start..start + part.len(), ..run.clone() });
+                start += part.len();
+            }
+        }
+        Self::new(Contents { runs, ..(*self.0).clone() })
     }
 
     /// The glyphs, in the order to draw them.

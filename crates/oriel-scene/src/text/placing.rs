@@ -1,12 +1,13 @@
-//! Puts the glyphs of each line in their places: bidi order, alignment and decorations.
+//! Puts the glyphs of each line in their places, with their underlines and other decorations.
 
 use std::ops::Range;
 
-use super::breaking::{BrokenLine, Ending, advance_at};
+use super::arranging::Piece;
 use super::collection::{Collection, FaceIndex};
+use super::column::Row;
 use super::face::Metrics;
-use super::layout::{Contents, Run, SpanBox};
-use super::shaping::{Cluster, Kind, Resolved, Shaped};
+use super::layout::{Contents, SpanBox, StoredRun};
+use super::shaping::{Cluster, Resolved, Shaped};
 use super::{Align, Decoration, Glyph};
 
 /// The ascent and the height of a line: those of its tallest fonts.
@@ -17,7 +18,12 @@ pub(super) fn line_metrics(
 ) -> (f32, f32) {
     let runs = clusters.chunk_by(|a, b| (a.style, a.face) == (b.style, b.face));
     let metrics = runs
-        .map(|run| metrics_of(fonts, &styles[run[0].style as usize], run[0].face))
+        .map(|run| {
+            let style = &styles[run[0].style as usize];
+            let metrics = metrics_of(fonts, style, run[0].face);
+            let placeholder = style.style.usable_placeholder().filter(|_| run[0].face.is_none());
+            placeholder.map_or(metrics, |[_, ascent]| Metrics { ascent, ..metrics })
+        })
         .reduce(|a, b| Metrics {
             ascent: a.ascent.max(b.ascent),
             descent: a.descent.max(b.descent),
@@ -40,7 +46,6 @@ pub(super) struct Placer<'a> {
     fonts: &'a Collection,
     styles: &'a [Resolved<'a>],
     align: Align,
-    box_width: f32,
     /// The outermost edges of the lines so far.
     left: f64,
     right: f64,
@@ -48,17 +53,11 @@ pub(super) struct Placer<'a> {
 }
 
 impl<'a> Placer<'a> {
-    pub fn new(
-        fonts: &'a Collection,
-        styles: &'a [Resolved<'a>],
-        align: Align,
-        box_width: f32,
-    ) -> Self {
+    pub fn new(fonts: &'a Collection, styles: &'a [Resolved<'a>], align: Align) -> Self {
         Self {
             fonts,
             styles,
             align,
-            box_width,
             left: f64::MAX,
             right: f64::MIN,
             contents: Contents::default(),
@@ -69,77 +68,34 @@ impl<'a> Placer<'a> {
         self.contents.glyphs.reserve(glyphs);
     }
 
-    /// Counts a line in the layout's width. Returns its left edge.
-    pub fn align(&mut self, shaped: &Shaped, line: &BrokenLine) -> f32 {
-        let slack = self.box_width - line.advance;
-        let (left, width) = match self.align {
-            Align::Justify if line.ending == Ending::Wrapped => (0.0, self.box_width),
-            Align::Center => (slack / 2.0, line.width),
-            Align::Right => (slack, line.width),
-            Align::Start | Align::Justify if shaped.is_right_to_left => (slack, line.width),
-            Align::Start | Align::Justify | Align::Left => (0.0, line.width),
-        };
+    /// Counts a row in the layout's width.
+    pub fn measure(&mut self, shaped: &Shaped, row: &Row) {
+        let (left, width) = row.aligned(shaped, self.align);
         if width > 0.0 {
             self.left = self.left.min(left.into());
             self.right = self.right.max(f64::from(left) + f64::from(width));
         }
-        left
     }
 
     /// Adds a line that takes up `rows` of the box.
-    pub fn place(&mut self, shaped: &Shaped, line: &BrokenLine, rows: Range<f32>, baseline: f32) {
-        let clusters = &shaped.clusters[line.clusters.clone()];
-        let left = self.align(shaped, line);
+    pub fn place(&mut self, shaped: &Shaped, row: &Row, rows: Range<f32>, baseline: f32) {
+        self.measure(shaped, row);
         if self.contents.line_count == 0 {
             self.contents.baseline = baseline;
         }
         self.contents.line_count += 1;
         #[cfg(all(test, target_os = "linux"))]
-        self.contents.lines.push((line.width, baseline));
+        self.contents.lines.push((row.line.width, baseline));
 
-        let (mut space_stretch, mut letter_stretch) = (0.0, 0.0);
-        if self.align == Align::Justify && line.ending == Ending::Wrapped {
-            let slack = (self.box_width - line.width).max(0.0);
-            match clusters.iter().filter(|cluster| cluster.kind == Kind::Space).count() {
-                // Spreading right-to-left letters would break the joins of Arabic.
-                0 if clusters.iter().any(|cluster| cluster.bidi_level % 2 == 1) => {}
-                0 => letter_stretch = slack / (clusters.len().max(2) - 1) as f32,
-                spaces => space_stretch = slack / spaces as f32,
-            }
-        }
-
-        // Tab stops count from where reading starts, so find advances before reordering.
-        let mut read = 0.0;
-        let mut pieces: Vec<(&Cluster, f64)> = Vec::with_capacity(clusters.len());
-        for (index, cluster) in clusters.iter().enumerate() {
-            let advance = match cluster.kind {
-                Kind::SoftHyphen
-                    if index + 1 < clusters.len() || line.ending != Ending::Wrapped =>
-                {
-                    continue;
-                }
-                Kind::SoftHyphen => cluster.overhang.into(),
-                Kind::Space => (cluster.advance + space_stretch).into(),
-                _ if index + 1 < clusters.len() => {
-                    advance_at(cluster, read) + f64::from(letter_stretch)
-                }
-                _ => advance_at(cluster, read),
-            };
-            read += advance;
-            pieces.push((cluster, advance));
-        }
-        reorder(&mut pieces);
-
-        // Justification may have left slack, which belongs at the end.
-        let is_short = shaped.is_right_to_left && self.align == Align::Justify;
-        let mut x = if is_short { f64::from(self.box_width) - read } else { left.into() };
-        for styled in pieces.chunk_by(|a, b| a.0.style == b.0.style) {
+        let (mut x, pieces) = row.visual_order(shaped, self.align);
+        let style_of = |piece: &Piece| shaped.clusters[piece.cluster].style as usize;
+        for styled in pieces.chunk_by(|a, b| style_of(a) == style_of(b)) {
             let start = x as f32;
-            for &(cluster, advance) in styled {
-                self.add_glyphs(shaped, cluster, x as f32, baseline);
-                x += advance;
+            for piece in styled.iter().filter(|piece| !piece.is_hidden) {
+                self.add_glyphs(shaped, &shaped.clusters[piece.cluster], x as f32, baseline);
+                x += piece.advance;
             }
-            let style = styled[0].0.style as usize;
+            let style = style_of(&styled[0]);
             self.decorate(style, start..x as f32, baseline);
             if let Some(span) = style.checked_sub(1) {
                 self.contents.spans.push(SpanBox {
@@ -163,7 +119,12 @@ impl<'a> Placer<'a> {
         let Contents { runs, glyphs, .. } = &mut self.contents;
         for glyph in &shaped.glyphs[cluster.glyphs.start as usize..cluster.glyphs.end as usize] {
             let (color, is_color) = (style.color, glyph.is_color);
-            glyphs.push(Glyph { id: glyph.id, x: x + glyph.x, y: baseline + glyph.y });
+            glyphs.push(Glyph {
+                id: glyph.id,
+                offset: cluster.byte,
+                x: x + glyph.x,
+                y: baseline + glyph.y,
+            });
             let end = glyphs.len();
             match runs.last_mut() {
                 Some(run)
@@ -172,7 +133,7 @@ impl<'a> Placer<'a> {
                 {
                     run.glyphs.end = end;
                 }
-                _ => runs.push(Run {
+                _ => runs.push(StoredRun {
                     face: face.clone(),
                     size,
                     color,
@@ -200,16 +161,6 @@ impl<'a> Placer<'a> {
             let (x, width) = (columns.start, columns.end - columns.start);
             let y = (baseline + offset).round();
             self.contents.decorations.push(Decoration { x, y, width, height, color: style.color });
-        }
-    }
-}
-
-/// Turns reading order into left-to-right order, by rule L2 of the Unicode bidi algorithm.
-fn reorder(pieces: &mut [(&Cluster, f64)]) {
-    let highest = pieces.iter().map(|(cluster, _)| cluster.bidi_level).max().unwrap_or(0);
-    for level in (1..=highest).rev() {
-        for stretch in pieces.split_mut(|(cluster, _)| cluster.bidi_level < level) {
-            stretch.reverse();
         }
     }
 }

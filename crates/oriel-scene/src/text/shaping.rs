@@ -62,6 +62,7 @@ pub(super) struct Cluster {
     /// How far its ink passes its advance. It counts at the end of a line.
     pub overhang: f32,
     pub style: u32,
+    /// `None` for a placeholder, and when there are no fonts.
     pub face: Option<FaceIndex>,
     pub kind: Kind,
     pub bidi_level: u8,
@@ -82,6 +83,15 @@ pub(super) struct Shaped {
     pub clusters: Vec<Cluster>,
     pub glyphs: Vec<ClusterGlyph>,
     pub is_right_to_left: bool,
+    /// The length of the text that was shaped.
+    pub text_len: usize,
+}
+
+impl Shaped {
+    /// Where a cluster starts in the text. One past the last is the end of the text.
+    pub fn byte(&self, cluster: usize) -> usize {
+        self.clusters.get(cluster).map_or(self.text_len, |cluster| cluster.byte as usize)
+    }
 }
 
 /// Fonts, with the caches and scratch space that shaping reuses.
@@ -95,6 +105,8 @@ pub(super) struct Shaper {
     faces: Vec<FaceIndex>,
     /// The engine wants a style for each character; ours do not fit its 16 bits.
     zeros: Vec<u16>,
+    #[cfg(test)]
+    pub shaped_bytes: usize,
 }
 
 impl Shaper {
@@ -107,6 +119,8 @@ impl Shaper {
             output: ShapedText::new(),
             faces: Vec::new(),
             zeros: Vec::new(),
+            #[cfg(test)]
+            shaped_bytes: 0,
         }
     }
 
@@ -119,7 +133,12 @@ impl Shaper {
         base_direction: BaseDirection,
     ) -> Shaped {
         if text.is_empty() || styles.iter().any(|style| style.stack.is_none()) {
-            return without_fonts(text, char_styles);
+            let is_right_to_left = base_direction == BaseDirection::Rtl;
+            return Shaped { is_right_to_left, ..without_fonts(text, char_styles) };
+        }
+        #[cfg(test)]
+        {
+            self.shaped_bytes += text.len();
         }
         let options = AnalysisOptions { base_direction, ..AnalysisOptions::default() };
         self.analyzer.analyze(text, &options, &mut self.analysis);
@@ -184,7 +203,11 @@ impl Shaper {
                 let first_glyph = glyphs.len() as u32;
                 let (mut advance, mut overhang) = (0.0, 0.0);
 
-                if kind == Kind::SoftHyphen {
+                let placeholder = styles[char_styles[first] as usize].style.usable_placeholder();
+                let placeholder = placeholder.filter(|_| character == '\u{fffc}');
+                if let Some([width, _]) = placeholder {
+                    advance = width;
+                } else if kind == Kind::SoftHyphen {
                     if let Some(id) = self.fonts.face(face).glyph('-') {
                         overhang = floor_64th(self.fonts.glyph_metrics(face, id).advance * scale);
                         glyphs.push(ClusterGlyph { id, is_color: false, x: 0.0, y: 0.0 });
@@ -228,14 +251,15 @@ impl Shaper {
                     advance,
                     overhang,
                     style: char_styles[first],
-                    face: Some(face),
+                    face: Some(face).filter(|_| placeholder.is_none()),
                     kind,
                     bidi_level: run.bidi_level.to_u8(),
                     starts_word: after_gap || atom.is_soft_wrap_opportunity_before(),
                 });
             }
         }
-        Shaped { clusters, glyphs, is_right_to_left: self.analysis.paragraph_level().is_rtl() }
+        let is_right_to_left = self.analysis.paragraph_level().is_rtl();
+        Shaped { clusters, glyphs, is_right_to_left, text_len: text.len() }
     }
 }
 
@@ -263,7 +287,7 @@ fn without_fonts(text: &str, char_styles: &[u32]) -> Shaped {
             bidi_level: 0,
             starts_word: false,
         });
-    Shaped { clusters: clusters.collect(), ..Shaped::default() }
+    Shaped { clusters: clusters.collect(), text_len: text.len(), ..Shaped::default() }
 }
 
 /// Answers the engine, which asks for the font of each grapheme in turn.

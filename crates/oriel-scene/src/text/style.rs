@@ -38,6 +38,9 @@ pub struct TextStyle {
     /// The colour. `None` leaves it to whatever draws the layout, which can then change it
     /// without laying the text out again.
     pub color: Option<Color>,
+    /// The width and height of the blank box that each U+FFFC leaves on the baseline, for an
+    /// image or another object in the text. With `None` it is an ordinary character.
+    pub placeholder: Option<[f32; 2]>,
 }
 
 impl Default for TextStyle {
@@ -61,6 +64,7 @@ impl TextStyle {
             word_spacing: 0.0,
             kerning: true,
             color: None,
+            placeholder: None,
         }
     }
 
@@ -109,13 +113,22 @@ impl TextStyle {
         Self { color: Some(color), ..self }
     }
 
+    /// Sets the size of the blank box that each U+FFFC leaves.
+    pub fn placeholder(self, width: f32, height: f32) -> Self {
+        Self { placeholder: Some([width, height]), ..self }
+    }
+
+    pub(super) fn usable_placeholder(&self) -> Option<[f32; 2]> {
+        self.placeholder.map(|size| size.map(|side| within(side, 0.0, MAX_LENGTH)))
+    }
+
     pub(super) fn usable_size(&self) -> f32 {
         within(self.size, 0.0, MAX_SIZE)
     }
 
     /// Letter and word spacing.
     pub(super) fn usable_spacing(&self) -> [f32; 2] {
-        [self.letter_spacing, self.word_spacing].map(|gap| within(gap, -MAX_LENGTH, MAX_LENGTH))
+        [self.letter_spacing, self.word_spacing].map(usable_length)
     }
 
     /// Whether kerning and ligatures may reach from text in this style into text in `other`.
@@ -170,6 +183,19 @@ pub enum Elide {
     Middle,
     /// The end of a single line, or of the last line that the height or the line limit allows.
     Right,
+}
+
+/// The direction in which a paragraph reads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Direction {
+    /// That of its first letter.
+    #[default]
+    Auto,
+    /// From left to right.
+    LeftToRight,
+    /// From right to left.
+    RightToLeft,
 }
 
 /// Where lines lie across their box.
@@ -318,6 +344,11 @@ impl TextOptions {
         };
         Self { width: usable(self.width), height: usable(self.height), ..self }
     }
+}
+
+/// A length that may be negative, made finite.
+pub(super) fn usable_length(length: f32) -> f32 {
+    within(length, -MAX_LENGTH, MAX_LENGTH)
 }
 
 /// Clamps `value`, and takes NaN for 0.

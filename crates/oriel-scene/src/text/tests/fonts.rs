@@ -35,12 +35,25 @@ fn loading_a_font_again_adds_nothing() {
 
 #[test]
 fn the_system_is_asked_for_fonts_only_when_text_needs_one() {
-    let mut shaper = shaping::Shaper::new(true);
-    shaper.fonts.add(dejavu()).unwrap();
-    paragraph::lay_out(&mut shaper, "Ünï\n", &sans(12.0), &[], TextOptions::default());
-    assert!(shaper.fonts.system_fonts_pending);
-    paragraph::lay_out(&mut shaper, "中", &sans(12.0), &[], TextOptions::default());
-    assert!(!shaper.fonts.system_fonts_pending);
+    let fonts = Fonts::new(true);
+    fonts.load_bytes(dejavu()).unwrap();
+    fonts.layout("Ünï\n", &sans(12.0), &TextOptions::default());
+    assert!(fonts.lock().fonts.system_fonts_pending);
+    fonts.layout("中", &sans(12.0), &TextOptions::default());
+    assert!(!fonts.lock().fonts.system_fonts_pending);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_missing_family_gets_the_substitute_that_fontconfig_names() {
+    let fonts = Fonts::system();
+    let width = |text, family| label(text, &TextStyle::new(family, 16.0)).width().round();
+    for family in ["Courier New", "Consolas", "mono", "No such family, monospace"] {
+        assert_eq!(width("iiii", family), width("MMMM", family), "{family}");
+    }
+    let family = |name| fonts.matched_face(&TextStyle::new(name, 16.0)).unwrap().family;
+    assert_ne!(family("Times New Roman"), family("Arial"));
+    assert_eq!(family("No such family"), family("sans-serif"));
 }
 
 #[test]

@@ -189,6 +189,6 @@ fn bidi_isolates_are_cut_off_only_when_nested_too_deeply() {
 
 #[test]
 fn text_past_the_limit_is_cut_off_between_characters() {
-    let text = "€".repeat(paragraph::MAX_TEXT_BYTES / 3 + 1);
+    let text = "€".repeat(steps::MAX_TEXT_BYTES / 3 + 1);
     assert!(Fonts::empty().layout(&text, &sans(16.0), &TextOptions::default()).is_truncated());
 }

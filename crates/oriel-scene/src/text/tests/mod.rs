@@ -3,9 +3,13 @@
 
 #[cfg(target_os = "linux")]
 mod canvas;
+mod document;
 mod font_files;
 mod fonts;
 mod layout;
+mod paragraph;
+#[cfg(target_os = "linux")]
+mod qt_cursors;
 #[cfg(target_os = "linux")]
 mod qt_images;
 #[cfg(target_os = "linux")]

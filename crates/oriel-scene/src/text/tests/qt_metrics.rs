@@ -10,7 +10,7 @@ const QT_LOSES_THE_ELLIPSIS: &str =
     "font.pixelSize=29 width=242 wrapMode=WordWrap elide=ElideRight height=70 font.letterSpacing=1";
 
 /// Expands `{a}`, a character in hexadecimal.
-fn unescape(text: &str) -> String {
+pub(super) fn unescape(text: &str) -> String {
     let character = |code| char::from_u32(u32::from_str_radix(code, 16).unwrap()).unwrap();
     let parts = text.split(['{', '}']).enumerate();
     parts
@@ -76,7 +76,8 @@ fn sizes_breaks_and_elision_are_those_of_qt() {
         }
         let figures = columns[2..].iter().flat_map(|column| column.split([' ', '@']));
         let qt: Vec<f32> = figures.map(|figure| figure.parse().unwrap()).collect();
-        // Once it has wrapped, Qt's implicit width depends on the width in two cases. Ours never does.
+        // Once it has wrapped, Qt's implicit width depends on the width in two cases. Ours never
+        // does.
         let is_limited =
             options.max_lines.is_some() && layout.is_truncated() && options.elide != Elide::Right;
         if options.wrap != Wrap::None && (is_limited || columns[0].contains("{ad}")) {

@@ -3,7 +3,7 @@
 use std::{cell::RefCell, path::PathBuf, rc::Rc};
 
 use oriel_qml::{Engine, ObjectId, TypeBuilder, Url, members, qt_object};
-use oriel_scene::text::{Fonts, TextStyle};
+use oriel_scene::text::{FaceInfo, Fonts, TextStyle};
 use rustc_hash::FxHashMap;
 
 use super::text;
@@ -92,7 +92,10 @@ fn face(engine: &Engine, object: ObjectId) -> (String, u16, bool) {
     let Some(path) = path else { return (String::new(), 400, false) };
     let faces = world::shared::<Faces>(engine);
     let mut faces = faces.0.borrow_mut();
-    let read = |path: &PathBuf| Fonts::describe_file(path).unwrap_or((String::new(), 400, false));
+    let read = |path: &PathBuf| {
+        let face = std::fs::read(path).ok().and_then(|data| FaceInfo::from_bytes(&data));
+        face.map_or((String::new(), 400, false), |it| (it.style_name, it.weight, it.italic))
+    };
     faces.entry(path).or_insert_with_key(read).clone()
 }
 
