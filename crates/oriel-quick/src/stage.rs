@@ -9,10 +9,11 @@ use oriel_qml::{Engine, Limits, ObjectId};
 use oriel_scene::Scene;
 use oriel_shader::ShaderPack;
 
+use crate::core::window::{self, Visibility};
+use crate::core::{application, frame, headless, sync, world};
+use crate::input::{self, Event};
 use crate::types::quick::assets::Assets;
-use crate::types::quick::visual::window::{self, window as window_type};
-use crate::{Result, core::sync::Mirror, item, world};
-use crate::{input::pointer, types::quick::motion::timeline};
+use crate::{Result, item};
 
 /// The size of a scene whose root has none.
 const DEFAULT_SIZE: [f64; 2] = [640.0, 480.0];
@@ -21,9 +22,9 @@ const DEFAULT_SIZE: [f64; 2] = [640.0, 480.0];
 /// device: its owner moves time on, and syncs it to a [`Scene`] for a renderer to draw.
 pub struct Stage {
     engine: Engine,
-    content_item: ObjectId,
+    /// The main window, unless the root is one.
+    own_window: ObjectId,
     root: Option<ObjectId>,
-    mirror: Mirror,
 }
 
 impl Stage {
@@ -35,14 +36,15 @@ impl Stage {
     /// An empty stage with other limits.
     ///
     /// # Panics
-    /// If the limits allow no object at all.
+    /// If the limits allow fewer than the three objects that an empty stage has.
     pub fn with_limits(limits: Limits) -> Self {
         let engine = Engine::with_limits(limits);
         crate::types::register(&engine);
-        let content_item = engine.create_object(&world::type_named(&engine, "Item"), None);
-        let content_item = content_item.expect("the limits allow one object");
-        world::of(&engine).content_item.set(Some(content_item));
-        Self { engine, content_item, root: None, mirror: Mirror::default() }
+        let own_window = engine.create_object(&window::window_type(&engine), None);
+        let own_window = own_window.expect("the limits allow a stage");
+        window::set_main(&engine, own_window);
+        window::set_visibility(&engine, own_window, Visibility::Windowed);
+        Self { engine, own_window, root: None }
     }
 
     /// The engine, which gets and sets properties, feeds models and connects to signals.
@@ -69,7 +71,7 @@ impl Stage {
 
     fn show(&mut self, root: ObjectId, path: &Path) -> Result<ObjectId> {
         let engine = &self.engine;
-        let is_window = world::is_a(engine, root, "Window");
+        let is_window = window::is_window(engine, root);
         if !is_window && !item::is_item(engine, root) {
             let (file, found) = (path.display(), engine.type_name(root));
             engine.destroy(root);
@@ -77,56 +79,72 @@ impl Stage {
             return Err(oriel_qml::Error::new(message).into());
         }
         self.polish().inspect_err(|_| engine.destroy(root))?;
+        let main = if is_window { root } else { self.own_window };
+        window::set_main(engine, main);
         if let Some(old) = self.root.replace(root) {
             engine.destroy(old);
         }
-        let shown = if is_window { engine.get(root, window_type::CONTENT_ITEM) } else { None };
-        let shown = shown.unwrap_or(root);
-        window::attach(engine, Some(root).filter(|_| is_window));
-        let size = item::size(engine, shown);
-        let size =
-            [0, 1].map(|axis| if size[axis] >= 1.0 { size[axis] } else { DEFAULT_SIZE[axis] });
-        self.resize(size);
-        item::set_parent(engine, shown, self.content_item);
+        let visibility = if is_window { Visibility::Hidden } else { Visibility::Windowed };
+        window::set_visibility(engine, self.own_window, visibility);
+        let size = if is_window { window::size(engine, root) } else { item::size(engine, root) };
+        self.resize(
+            [0, 1].map(|axis| if size[axis] >= 1.0 { size[axis] } else { DEFAULT_SIZE[axis] }),
+        );
+        if !is_window {
+            item::set_parent(engine, root, window::content_item(engine, main));
+        } else if !(engine.is_set(window::VISIBLE.of(root))
+            || engine.is_set(window::VISIBILITY.of(root)))
+        {
+            engine.set(root, window::VISIBLE, true);
+        }
         Ok(root)
+    }
+
+    /// The root if that is a `Window`, or else the [window](crate::window) that holds the root. The
+    /// other methods of a stage act on this one.
+    pub fn main_window(&self) -> ObjectId {
+        self.root.filter(|&root| window::is_window(&self.engine, root)).unwrap_or(self.own_window)
     }
 
     /// The width and height in logical pixels.
     pub fn size(&self) -> [f64; 2] {
-        item::size(&self.engine, self.content_item)
+        window::size(&self.engine, self.main_window())
     }
 
     /// Gives the stage, and its root, a size in logical pixels.
     pub fn resize(&self, size: [f64; 2]) {
-        let of_item = |item| [item::WIDTH, item::HEIGHT].map(|side| side.of(item));
-        let of_root = match self.window() {
-            Some(root) => Some([window_type::WIDTH, window_type::HEIGHT].map(|side| side.of(root))),
-            None => self.root.map(of_item),
-        };
-        for sides in [Some(of_item(self.content_item)), of_root].into_iter().flatten() {
-            for (side, length) in sides.into_iter().zip(size) {
-                if self.engine.read(side).as_number() != Some(length) {
-                    // A number always converts.
-                    _ = self.engine.drive(side, length.into());
-                }
+        window::resize(&self.engine, self.main_window(), size);
+        let Some(root) = self.root.filter(|&it| item::is_item(&self.engine, it)) else { return };
+        for (side, length) in [item::WIDTH, item::HEIGHT].into_iter().zip(size) {
+            if self.engine.get(root, side) != length {
+                self.engine.drive_real(side.of(root), length);
             }
         }
     }
 
-    /// The root, if it is a `Window`.
-    pub(crate) fn window(&self) -> Option<ObjectId> {
-        self.root.filter(|&root| world::is_a(&self.engine, root, "Window"))
-    }
-
     /// What lies behind the items: the `color` of a root `Window`, or else white.
     pub fn background(&self) -> oriel_scene::Color {
-        let color = self.window().map(|root| self.engine.get(root, window_type::COLOR));
-        color.map_or(oriel_scene::Color::WHITE, crate::types::quick::visual::scene_color)
+        window::background(&self.engine, self.main_window())
     }
 
     /// Sets the device pixels to a logical one, which scripts read as `Screen.devicePixelRatio`.
     pub fn set_device_pixel_ratio(&self, ratio: f64) {
-        self.engine.set(window::host(&self.engine), window::host::PIXEL_RATIO, ratio);
+        for window in window::all(&self.engine) {
+            self.engine.set(window, window::PIXEL_RATIO, ratio);
+        }
+    }
+
+    /// Delivers an event at the stage's present time, and says whether an item took it. After a
+    /// pause, [`advance`](Self::advance) first: clicks, flicks and the animations that an event
+    /// starts are timed by that clock.
+    pub fn send(&self, event: Event) -> bool {
+        input::send(&self.engine, self.main_window(), event)
+    }
+
+    /// The shape of the cursor, as a value of `Qt.CursorShape`: the `cursorShape` of the
+    /// `MouseArea` or handler under it.
+    pub fn cursor_shape(&self) -> i32 {
+        input::cursor_shape(&self.engine, self.main_window())
     }
 
     /// Lets `ShaderEffect` take GLSL source files as well as packs. Call it before loading.
@@ -158,47 +176,41 @@ impl Stage {
     /// # Errors
     /// The limit that the scene has hit.
     pub fn advance(&self, elapsed: Duration) -> Result<()> {
-        self.engine.step(|| {
-            self.engine.advance(elapsed)?;
-            timeline::advance(&self.engine);
-            world::of(&self.engine).tick(&self.engine, elapsed);
-            pointer::refresh(&self.engine);
-            Ok(())
-        })
+        frame::advance(&self.engine, elapsed)
     }
 
     /// Whether something moves, so that each frame should follow an [`advance`](Self::advance).
     pub fn is_animating(&self) -> bool {
-        world::of(&self.engine).is_ticking() || timeline::is_running(&self.engine)
+        frame::is_animating(&self.engine)
     }
 
     /// Whether a [`sync`](Self::sync) has anything to do.
     pub fn needs_sync(&self) -> bool {
-        world::of(&self.engine).needs_polish() || Mirror::is_behind(&self.engine)
+        frame::needs_sync(&self.engine, self.main_window())
     }
 
     /// Finishes the layouts that wait for the next frame. [`sync`](Self::sync) does this first.
     pub fn polish(&self) -> Result<()> {
-        self.engine.step(|| {
-            world::of(&self.engine).run_polishers(&self.engine);
-            Ok(())
-        })
+        frame::polish(&self.engine)
     }
 
     /// Brings a scene graph up to date with the items. Given another than last time, it adds all
     /// of them to that.
     pub fn sync(&mut self, scene: &mut Scene) -> Result<()> {
-        self.polish()?;
-        self.engine.step(|| Ok(self.mirror.sync(&self.engine, scene)?))
+        self.sync_window(self.main_window(), scene)
     }
 
-    pub(crate) fn has_synced(&self) -> bool {
-        self.mirror.has_synced()
+    /// As [`sync`](Self::sync), for any [window](crate::window). Each needs a scene graph of its own.
+    pub fn sync_window(&mut self, window: ObjectId, scene: &mut Scene) -> Result<()> {
+        frame::sync(&self.engine, window, scene)?;
+        headless::draw_snapshots(&self.engine, window, scene, &mut None)();
+        Ok(())
     }
 
     /// Warns, at the place of its item, of a node that a renderer has left out.
     pub fn report(&self, problem: &oriel_scene::Problem) {
-        let item = self.mirror.item_of(problem.node).or(self.root).unwrap_or(self.content_item);
+        let item =
+            sync::item_of(&self.engine, problem.node).or(self.root).unwrap_or(self.own_window);
         crate::types::quick::visual::warn(
             &self.engine,
             item,
@@ -226,7 +238,7 @@ impl Drop for Stage {
     fn drop(&mut self) {
         // `Component.onDestruction` handlers run, as they do when Qt quits.
         if let Some(root) = self.root.filter(|_| !std::thread::panicking()) {
-            self.engine.emit(window::host(&self.engine), window::host::ABOUT_TO_QUIT, &[]);
+            self.engine.emit(application::of(&self.engine), application::ABOUT_TO_QUIT, &[]);
             self.engine.destroy(root);
         }
     }

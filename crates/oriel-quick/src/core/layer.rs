@@ -6,7 +6,6 @@ use oriel_qml::{Component, Engine, Error, ObjectId, Rect, Result, Size, TypeBuil
 use oriel_scene::{Image, Layer, NodeId};
 
 use super::texture::{self, Texture};
-use crate::types::quick::visual::scene_rect;
 use crate::{item, world};
 
 /// How an item is drawn to a texture. The numbers are those of `ShaderEffectSource`'s enumerators.
@@ -29,7 +28,7 @@ impl Capture {
     }
 
     pub fn layer(&self, source: NodeId, bounds: oriel_scene::Rect) -> Layer {
-        let mut rect = scene_rect(self.source_rect.0);
+        let mut rect = oriel_scene::Rect::from(self.source_rect.0.map(|it| it as f32));
         if rect.width == 0.0 || rect.height == 0.0 {
             rect = bounds;
         }
@@ -68,7 +67,7 @@ pub(crate) fn capture(engine: &Engine, item: ObjectId) -> Capture {
 
 /// The item that is drawn in place of a layered one.
 #[derive(Default)]
-struct StandIn(Option<ObjectId>);
+struct LayerEffect(Option<ObjectId>);
 
 /// On an effect: the sampler that shows the layered item, though no property is declared for it.
 #[derive(Default)]
@@ -77,12 +76,12 @@ pub(crate) struct LayerSource(pub Option<(Rc<str>, ObjectId)>);
 pub(crate) fn extend(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
     let replace = |engine: &Engine, item| {
         if engine.is_complete(item) {
-            let old = engine.state::<StandIn>(item).take().0;
+            let old = engine.state::<LayerEffect>(item).take().0;
             old.into_iter().for_each(|old| engine.destroy(old));
             make_effect(engine, item);
         }
     };
-    crate::types::quick::visual::refuse(builder, &["grabToImage"])
+    builder
         .on_complete(make_effect)
         .on_change(item::LAYER_ENABLED, replace)
         .on_change(item::LAYER_EFFECT, replace)
@@ -90,7 +89,7 @@ pub(crate) fn extend(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
 }
 
 pub(crate) fn effect(engine: &Engine, item: ObjectId) -> Option<ObjectId> {
-    engine.state::<StandIn>(item).borrow().0
+    engine.state::<LayerEffect>(item).borrow().0
 }
 
 fn make_effect(engine: &Engine, item: ObjectId) {
@@ -98,7 +97,7 @@ fn make_effect(engine: &Engine, item: ObjectId) {
         && let Some(component) = engine.get(item, item::LAYER_EFFECT)
     {
         match instantiate(engine, item, component) {
-            Ok(effect) => engine.state::<StandIn>(item).borrow_mut().0 = Some(effect),
+            Ok(effect) => engine.state::<LayerEffect>(item).borrow_mut().0 = Some(effect),
             Err(error) => engine.warn(item, error),
         }
     }
@@ -106,7 +105,8 @@ fn make_effect(engine: &Engine, item: ObjectId) {
 
 fn instantiate(engine: &Engine, item: ObjectId, component: Component) -> Result<ObjectId> {
     engine.create(component, Some(item), |effect| {
-        let is_item = world::of(engine).tree.borrow_mut().edit(effect, |it| it.is_stand_in = true);
+        let is_item =
+            world::of(engine).tree.borrow_mut().edit(effect, |it| it.is_layer_effect = true);
         is_item.ok_or_else(|| Error::new("a layer's effect must be an item"))?;
         let follow = move |engine: &Engine, _: &[oriel_qml::Value]| {
             engine.set(effect, item::PARENT, engine.get(item, item::PARENT));

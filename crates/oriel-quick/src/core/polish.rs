@@ -80,7 +80,7 @@ struct Requests {
 }
 
 fn requests(engine: &Engine) -> Rc<RefCell<Requests>> {
-    crate::world::shared(engine)
+    engine.shared()
 }
 
 /// Calls `measure` once before the next frame, however often it is asked for: after the measuring
@@ -100,9 +100,6 @@ pub fn request_arrange(engine: &Engine, item: ObjectId, arrange: fn(&Engine, Obj
 fn request(engine: &Engine, item: ObjectId, phase: Phase, job: Job) {
     let requests = requests(engine);
     let requests = &mut *requests.borrow_mut();
-    if !requests.is_running {
-        crate::world::polish(engine, item, |engine, _| run(engine));
-    }
     let record = requests.records.entry(item).or_default();
     if !record.jobs.iter().any(|it| it.0 == phase && std::ptr::fn_addr_eq(it.1, job)) {
         record.jobs.push((phase, job));

@@ -1,6 +1,6 @@
 //! The textures that items offer to shaders.
 
-use oriel_qml::{Engine, ObjectId};
+use oriel_qml::{Engine, ObjectId, PropertyRef};
 use oriel_scene::{Image, ImageNode, Rect, Sampling, rhi::AddressMode, rhi::Filter};
 use rustc_hash::FxHashSet;
 
@@ -57,9 +57,18 @@ fn provide(
     }
 }
 
-pub(crate) fn is_provider(engine: &Engine, item: ObjectId) -> bool {
-    item::is_item(engine, item) && engine.get(item, item::LAYER_ENABLED)
-        || ["Image", "ShaderEffectSource"].iter().any(|name| world::is_a(engine, item, name))
+/// The interface of an item that has a texture for shaders even without a layer.
+pub(crate) struct TextureProvider {
+    /// Its texture, unless it [captures](provide_capture) one.
+    pub texture: fn(&Engine, ObjectId) -> Option<Texture>,
+    /// The properties after whose change that is another.
+    pub sources: fn(ObjectId) -> Vec<PropertyRef>,
+}
+
+/// Whether the layer or capture of an item lies in the scene of `user`.
+pub(crate) fn is_reachable(engine: &Engine, item: ObjectId, user: ObjectId) -> bool {
+    let tree = world::of(engine).tree.borrow();
+    tree.scene_of(item) == tree.scene_of(user)
 }
 
 /// The layer or capture that an item offers now. `user` is painted again when that changes.
@@ -70,5 +79,6 @@ pub(crate) fn offered(engine: &Engine, item: ObjectId, user: ObjectId) -> Option
         offer.users.retain(|&user| engine.is_alive(user));
     }
     offer.users.insert(user);
-    offer.layer.clone().or_else(|| offer.captured.clone())
+    let texture = offer.layer.clone().or_else(|| offer.captured.clone());
+    texture.filter(|_| is_reachable(engine, item, user))
 }

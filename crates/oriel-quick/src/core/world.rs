@@ -1,6 +1,5 @@
 //! What the hooks of all types share in one engine, and the work that waits for the next frame.
 
-use std::any::{Any, TypeId};
 use std::cell::{Cell, RefCell};
 use std::{rc::Rc, time::Duration};
 
@@ -12,20 +11,17 @@ use crate::item::tree::Tree;
 type Polisher = fn(&Engine, ObjectId);
 type Ticker = fn(&Engine, ObjectId, Duration) -> bool;
 
-/// Layouts that still undo each other after this many rounds are left for the next frame.
-const MOST_POLISH_ROUNDS: usize = 1000;
-
 #[derive(Default)]
 pub(crate) struct World {
     pub tree: RefCell<Tree>,
-    /// The item that stands for the window. The scene's root is its child.
+    pub application: Cell<Option<ObjectId>>,
     pub content_item: Cell<Option<ObjectId>>,
+    pub windows: super::window::Windows,
+    pub animation_driver: Cell<Option<super::frame::AnimationDriver>>,
     pub timeline: crate::types::quick::motion::timeline::Timeline,
-    pub focus: RefCell<crate::input::focus::Focus>,
+    pub focus: super::input::focus::Focus,
     pub uses_mirroring: Cell<bool>,
     types: RefCell<FxHashMap<&'static str, Type>>,
-    shared: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
-    polishers: RefCell<Queue<Polisher>>,
     tickers: RefCell<Queue<Ticker>>,
 }
 
@@ -67,9 +63,7 @@ pub(crate) fn of(engine: &Engine) -> &World {
 
 /// The engine's one value of a type, such as a cache, made on first use.
 pub(crate) fn shared<T: Default + 'static>(engine: &Engine) -> Rc<T> {
-    let mut all = of(engine).shared.borrow_mut();
-    let entry = all.entry(TypeId::of::<T>()).or_insert_with(|| Rc::new(T::default()));
-    entry.clone().downcast().expect("stored under its own type")
+    engine.shared()
 }
 
 /// Keeps a type for [`type_named`] and [`is_a`].
@@ -88,7 +82,7 @@ pub(crate) fn is_a(engine: &Engine, object: ObjectId, name: &str) -> bool {
 
 /// Calls `polisher` once before the next sync, however often it is asked for.
 pub(crate) fn polish(engine: &Engine, object: ObjectId, polisher: Polisher) {
-    of(engine).polishers.borrow_mut().add(object, polisher);
+    super::polish::request_measure(engine, object, polisher);
 }
 
 /// Calls `ticker` in each frame, with the time since the last, for as long as it returns true and
@@ -102,10 +96,6 @@ impl World {
         !self.tickers.borrow().entries.is_empty()
     }
 
-    pub fn needs_polish(&self) -> bool {
-        !self.polishers.borrow().entries.is_empty()
-    }
-
     pub fn tick(&self, engine: &Engine, elapsed: Duration) {
         let entries = std::mem::take(&mut self.tickers.borrow_mut().entries);
         for (object, ticker) in entries {
@@ -113,25 +103,6 @@ impl World {
             if engine.is_alive(object) && ticker(engine, object, elapsed) {
                 self.tickers.borrow_mut().add(object, ticker);
             }
-        }
-    }
-
-    pub fn run_polishers(&self, engine: &Engine) {
-        for _ in 0..MOST_POLISH_ROUNDS {
-            let entries = std::mem::take(&mut self.polishers.borrow_mut().entries);
-            if entries.is_empty() {
-                return;
-            }
-            for (object, polisher) in entries {
-                self.polishers.borrow_mut().queued.remove(&(object, polisher));
-                if engine.is_alive(object) {
-                    polisher(engine, object);
-                }
-            }
-        }
-        let culprit = self.polishers.borrow().entries.first().map(|entry| entry.0);
-        if let Some(object) = culprit {
-            engine.warn(object, Error::new("the layout of this item loops"));
         }
     }
 }

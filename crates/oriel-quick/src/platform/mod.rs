@@ -1,195 +1,104 @@
-//! A stage in a window: the event loop, and the render loops.
+//! What a window system must provide, and the loop that runs a stage on any of them.
+//!
+//! A platform owns the event loop. It calls a [`Runner`](runner::Runner) when it starts, wakes, has
+//! an event or a message, is about to sleep, and ends. The runner calls back through [`Platform`]
+//! and [`NativeWindow`].
 
-mod events;
-mod frames;
-mod native;
+mod app;
+mod offscreen;
 mod presenter;
 mod render_thread;
+mod runner;
+mod shown;
+mod winit;
 
-use std::{sync::Arc, time::Duration};
+use std::{panic::RefUnwindSafe, rc::Rc, sync::Arc, time::Duration};
 
-use oriel_scene::rhi::{Device, DeviceDesc};
-use oriel_scene::{FrameStatistics, Hooks, Scene, Visualizer};
-use winit::event_loop::{EventLoop, EventLoopProxy};
+use oriel_scene::{Scene, rhi::WindowProxy};
 
-use self::{frames::Runner, presenter::Drawn};
-use crate::{Error, Result, Stage};
+pub use self::app::{App, Remote, RenderLoop, WindowOptions};
+use crate::core::window::{Flags, Visibility};
+use crate::input::{Event, InputMethodQuery};
+use crate::{Result, Stage};
 
-type MakeHooks = dyn Fn(&Device) -> oriel_scene::Result<Box<dyn Hooks>> + Send + Sync;
-type AfterFrame = dyn FnMut(&mut Stage, &FrameStatistics);
+/// Names a native window for as long as the loop runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct WindowKey(u32);
 
-/// Which thread draws.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum RenderLoop {
-    /// A render thread draws and presents, while the main one handles events and animates.
-    #[default]
-    Threaded,
-    /// The main thread does it all.
-    Basic,
+impl WindowKey {
+    const MAIN: Self = Self(0);
 }
 
-/// How an [`App`] shows its stage.
-#[derive(Default)]
-pub struct WindowOptions {
-    title: String,
-    render_loop: RenderLoop,
-    fixed_step: Option<Duration>,
-    after_frame: Option<Box<AfterFrame>>,
-    drawing: Drawing,
+trait Platform {
+    /// Makes a hidden window of a size in logical pixels. Its events carry `key`.
+    fn open_window(&mut self, key: WindowKey, size: [f64; 2]) -> Result<Box<dyn NativeWindow>>;
 }
 
-/// The options that the render thread needs.
-#[derive(Clone, Default)]
-struct Drawing {
-    device: Option<Arc<dyn Fn() -> DeviceDesc + Send + Sync>>,
-    hooks: Option<Arc<MakeHooks>>,
-    visualizer: Option<Visualizer>,
-    is_hdr: bool,
-    skips_vsync: bool,
+trait NativeWindow {
+    /// What a swapchain is made from. With `None`, frames go to a texture.
+    fn handles(&self) -> Result<Option<WindowProxy>>;
+    /// In device pixels.
+    fn size(&self) -> [u32; 2];
+    fn placement(&self) -> Placement;
+    /// Asks for a size in logical pixels. It gives the new size in device pixels, unless a
+    /// [`WindowEvent::Resized`] will.
+    fn request_size(&mut self, size: [f64; 2]) -> Option<[u32; 2]>;
+    fn apply(&mut self, old: &Settings, new: &Settings);
+    /// `shape` is a value of `Qt.CursorShape`.
+    fn set_cursor(&mut self, shape: i32);
+    /// `None` turns input methods off.
+    fn set_input_method(&mut self, query: Option<&InputMethodQuery>);
 }
 
-impl std::fmt::Debug for WindowOptions {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("WindowOptions")
-            .field("title", &self.title)
-            .field("render_loop", &self.render_loop)
-            .finish_non_exhaustive()
-    }
+/// Where a window is, and on what kind of screen. Lengths are in logical pixels.
+struct Placement {
+    pixel_ratio: f64,
+    /// Where the content begins on the desktop.
+    origin: [f64; 2],
+    screen_size: Option<[f64; 2]>,
+    /// The display's time between refreshes.
+    refresh_period: Option<Duration>,
 }
 
-impl WindowOptions {
-    /// A window with vsync and the threaded loop. A root `Window`'s own title wins over this one.
-    pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
-    }
+/// What a `Window` asks of its native window. Lengths are in logical pixels.
+#[derive(Clone, Default, PartialEq)]
+struct Settings {
+    title: Rc<str>,
+    visibility: Visibility,
+    flags: Flags,
+    position: Option<[i32; 2]>,
+    minimum_size: Option<[f64; 2]>,
+    maximum_size: Option<[f64; 2]>,
+    /// A change asks for the keyboard.
+    activation_requests: i32,
+}
 
-    /// Sets which thread draws.
-    #[must_use]
-    pub fn render_loop(self, render_loop: RenderLoop) -> Self {
-        Self { render_loop, ..self }
-    }
-
-    /// Describes the device. It is called on the thread that draws, and again after a loss.
-    #[must_use]
-    pub fn device(mut self, describe: impl Fn() -> DeviceDesc + Send + Sync + 'static) -> Self {
-        self.drawing.device = Some(Arc::new(describe));
-        self
-    }
-
-    /// Records commands of the program's own around the scene. `make` runs on the thread that
-    /// draws, once for each device.
-    #[must_use]
-    pub fn hooks<H: Hooks + 'static>(
-        mut self,
-        make: impl Fn(&Device) -> oriel_scene::Result<H> + Send + Sync + 'static,
-    ) -> Self {
-        self.drawing.hooks = Some(Arc::new(move |device| Ok(Box::new(make(device)?))));
-        self
-    }
-
-    /// Draws a debugging overlay.
-    #[must_use]
-    pub fn visualizer(mut self, visualizer: impl Into<Option<Visualizer>>) -> Self {
-        self.drawing.visualizer = visualizer.into();
-        self
-    }
-
-    /// Asks for an HDR swapchain. [`App::run`] fails where the window can have none.
-    #[must_use]
-    pub fn hdr(mut self, is_hdr: bool) -> Self {
-        self.drawing.is_hdr = is_hdr;
-        self
-    }
-
-    /// For benchmarks: draws frame after frame without vsync, and moves time by `step` for each.
-    #[must_use]
-    pub fn fixed_step(mut self, step: Duration) -> Self {
-        (self.fixed_step, self.drawing.skips_vsync) = (Some(step), true);
-        self
-    }
-
-    /// Calls a function on the main thread after each frame.
-    #[must_use]
-    pub fn after_frame(self, call: impl FnMut(&mut Stage, &FrameStatistics) + 'static) -> Self {
-        Self { after_frame: Some(Box::new(call)), ..self }
-    }
+/// What has happened to a native window.
+enum WindowEvent {
+    Input(Event),
+    CloseRequested,
+    Destroyed,
+    /// Its picture has been lost.
+    Exposed,
+    /// Its [`Placement`] has changed.
+    Moved,
+    /// In device pixels.
+    Resized([u32; 2]),
+    Occluded(bool),
 }
 
 /// What other threads tell the main one.
 enum Message {
     Task(Box<dyn FnOnce(&mut Stage) + Send>),
+    /// Background work is done, and waits for the engine.
+    Wake,
     Quit,
-    /// The render thread is done with the scene.
-    Drawn(Box<Scene>, Drawn),
+    /// The render thread is done with a window's scene.
+    Drawn(WindowKey, Box<Scene>, presenter::Drawn),
+    /// All windows must be drawn again, on a new device.
+    DeviceLost,
     Failed(presenter::Failure),
 }
 
-/// A connection to the window system. A process has one, on its main thread.
-///
-/// ```no_run
-/// use oriel_quick::{App, Stage, WindowOptions};
-///
-/// let mut stage = Stage::new();
-/// stage.load("Main.qml")?;
-/// App::new()?.run(stage, WindowOptions::new("Hello"))?;
-/// # Ok::<(), oriel_quick::Error>(())
-/// ```
-pub struct App(EventLoop<Message>);
-
-impl std::fmt::Debug for App {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("App").finish_non_exhaustive()
-    }
-}
-
-impl App {
-    /// Connects to the display.
-    pub fn new() -> Result<Self> {
-        EventLoop::with_user_event().build().map(Self).map_err(window_error)
-    }
-
-    /// What reaches the stage from other threads while it runs.
-    pub fn remote(&self) -> Remote {
-        Remote(self.0.create_proxy())
-    }
-
-    /// Shows a stage in a window of its size until that is closed, and gives the code that the
-    /// scene passed to `Qt.exit`, or 0.
-    pub fn run(self, stage: Stage, options: WindowOptions) -> Result<i32> {
-        let mut runner = Runner::new(stage, options, self.0.create_proxy());
-        let ran = self.0.run_app(&mut runner);
-        let code = runner.outcome()?;
-        ran.map(|()| code).map_err(window_error)
-    }
-}
-
-/// Reaches a running [`App`] from any thread.
-#[derive(Clone)]
-pub struct Remote(EventLoopProxy<Message>);
-
-impl std::fmt::Debug for Remote {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Remote").finish_non_exhaustive()
-    }
-}
-
-impl Remote {
-    /// Runs a task on the main thread, between frames. It may put a new stage in the old one's
-    /// place. Gives false if the app has ended.
-    pub fn post(&self, task: impl FnOnce(&mut Stage) + Send + 'static) -> bool {
-        self.0.send_event(Message::Task(Box::new(task))).is_ok()
-    }
-
-    /// Closes the window.
-    pub fn quit(&self) {
-        _ = self.0.send_event(Message::Quit);
-    }
-}
-
-/// winit starts its messages with a place in its own source.
-fn window_error(error: impl ToString) -> Error {
-    let text = error.to_string();
-    let cause = text.strip_prefix("os error at ").and_then(|rest| rest.split_once(": "));
-    Error::Window { reason: cause.map_or(&*text, |(_, cause)| cause).to_owned() }
-}
+/// Takes a message to the event loop and wakes that. It gives false once the loop has ended.
+type Sender = Arc<dyn Fn(Message) -> bool + Send + Sync + RefUnwindSafe>;

@@ -1,21 +1,27 @@
-//! The device's side of a window. It lives on the thread that draws.
+//! The device, and each window's side of it. It lives on the thread that draws.
 
-use std::sync::Arc;
+use std::collections::hash_map::Entry;
 
 use oriel_scene::rhi::Error::{DeviceLost, OutOfMemory};
-use oriel_scene::rhi::{ColorSpace, Device, DeviceDesc, Swapchain, SwapchainDesc, WindowProxy};
+use oriel_scene::rhi::{ColorSpace, Device, DeviceDesc, Format, Swapchain, SwapchainDesc};
+use oriel_scene::rhi::{Frame, Texture, TextureDesc, WindowProxy};
 use oriel_scene::{Color, FrameStatistics, Hooks, Options, Output, Problem, Renderer, Scene};
-use winit::window::Window;
+use rustc_hash::FxHashMap;
 
-use super::Drawing;
-use crate::Error;
+use super::{Message, WindowKey, app::Drawing};
+use crate::{Error, core::snapshot};
+
+/// A device that is lost before it has drawn this many frames was lost quickly.
+const QUICK_LOSS_FRAMES: usize = 10;
+const MOST_QUICK_LOSSES: u32 = 3;
 
 /// What the main thread says about a frame.
-#[derive(Clone, Copy)]
 pub(super) struct Job {
+    pub key: WindowKey,
     pub size: [u32; 2],
     pub pixel_ratio: f32,
     pub background: Color,
+    pub snapshots: Vec<snapshot::Order>,
 }
 
 /// What came of a frame.
@@ -24,10 +30,7 @@ pub(super) struct Drawn {
     pub statistics: Option<FrameStatistics>,
     pub needs_another: bool,
     pub problems: Vec<Problem>,
-}
-
-impl Drawn {
-    const SKIPPED: Self = Self { statistics: None, needs_another: true, problems: Vec::new() };
+    pub snapshots: Vec<(u64, snapshot::Outcome)>,
 }
 
 /// An [`Error`] that can cross threads.
@@ -52,113 +55,202 @@ impl From<Failure> for Error {
 }
 
 pub(super) struct Presenter {
-    open: Option<Open>,
-    window: Arc<Window>,
-    /// Some platforms give a window's handles to its own thread only.
-    handles: WindowProxy,
+    open: Option<OpenDevice>,
+    /// Some platforms give a window's handles to its own thread only, so they are kept.
+    handles: FxHashMap<WindowKey, Option<WindowProxy>>,
     drawing: Drawing,
-    /// Devices that were lost in a row, each within its first few frames.
+    /// Devices that were lost quickly, in a row.
     quick_losses: u32,
 }
 
-struct Open {
+struct OpenDevice {
     hooks: Option<Box<dyn Hooks>>,
-    renderer: Renderer,
-    swapchain: Swapchain,
+    surfaces: FxHashMap<WindowKey, Surface>,
     device: Device,
     frames: usize,
 }
 
+struct Surface {
+    renderer: Renderer,
+    target: Target,
+}
+
+enum Target {
+    Swapchain(Swapchain),
+    Texture(Texture),
+}
+
 impl Presenter {
-    pub fn new(window: Arc<Window>, handles: WindowProxy, drawing: Drawing) -> Self {
-        Self { open: None, window, handles, drawing, quick_losses: 0 }
+    pub fn new(drawing: Drawing) -> Self {
+        Self { open: None, handles: FxHashMap::default(), drawing, quick_losses: 0 }
     }
 
-    /// Draws and presents. `release` gets the scene back as soon as it is recorded, so that the
-    /// next frame can be made ready while this one waits for the display.
+    pub fn open(&mut self, key: WindowKey, handles: Option<WindowProxy>) {
+        self.handles.insert(key, handles);
+    }
+
+    pub fn close(&mut self, key: WindowKey) {
+        self.open.iter_mut().for_each(|open| drop(open.surfaces.remove(&key)));
+        self.handles.remove(&key);
+    }
+
+    pub fn release_memory(&mut self, key: WindowKey) {
+        if let Some(surface) = self.open.as_mut().and_then(|it| it.surfaces.get_mut(&key)) {
+            surface.renderer.release_cached_resources();
+        }
+    }
+
+    /// Draws and presents. The scene goes back through `answer` as soon as it is recorded, so that
+    /// the next frame can be made ready while this one waits for the display.
     pub fn draw(
         &mut self,
-        scene: Box<Scene>,
+        mut scene: Box<Scene>,
         job: Job,
-        release: impl FnOnce(Box<Scene>, Drawn),
+        mut answer: impl FnMut(Message),
     ) -> Result<(), Failure> {
+        let handles = |key| self.handles.get(&key).and_then(Option::as_ref);
         let open = match &mut self.open {
             Some(open) => open,
-            None => self.open.insert(Open::new(&self.handles, &self.drawing, job.size)?),
+            None => self.open.insert(OpenDevice::new(handles(WindowKey::MAIN), &self.drawing)?),
         };
+        let OpenDevice { hooks, surfaces, device, frames } = open;
+        let surface = match surfaces.entry(job.key) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                entry.insert(Surface::new(device, handles(job.key), &self.drawing, job.size)?)
+            }
+        };
+        let draw =
+            |it: &snapshot::Order| (it.id, it.draw(device, &mut surface.renderer, &mut scene));
+        let snapshots = job.snapshots.iter().map(draw).collect();
         let options = Options::default().device_pixel_ratio(job.pixel_ratio);
-        open.renderer
-            .set_options(options.background(job.background).visualizer(self.drawing.visualizer));
-        let Err(error) = open.draw(scene, job.size, release) else { return Ok(()) };
-        self.quick_losses = if open.frames < 10 { self.quick_losses + 1 } else { 0 };
+        let options = options.background(job.background).visualizer(self.drawing.visualizer);
+        surface.renderer.set_options(options);
+        let hooks = hooks.as_deref_mut().filter(|_| job.key == WindowKey::MAIN);
+        let release =
+            |scene, drawn| answer(Message::Drawn(job.key, scene, Drawn { snapshots, ..drawn }));
+        let Err(error) = surface.draw(device, hooks, scene, job.size, release) else {
+            *frames += 1;
+            return Ok(());
+        };
+        self.quick_losses = if *frames < QUICK_LOSS_FRAMES { self.quick_losses + 1 } else { 0 };
         // A new device also starts with empty caches, which may be all the memory that is missing.
         let may_pass = matches!(error, oriel_scene::Error::Device(DeviceLost | OutOfMemory))
-            || open.device.is_lost();
-        if !may_pass || self.quick_losses > 3 {
+            || device.is_lost();
+        if !may_pass || self.quick_losses > MOST_QUICK_LOSSES {
             return Err(error.into());
         }
-        // The scene belongs to no device, so a new one draws all of it again.
+        // A scene belongs to no device, so a new one draws all of it again.
         self.open = None;
-        self.window.request_redraw();
+        answer(Message::DeviceLost);
         Ok(())
-    }
-
-    pub fn release_memory(&mut self) {
-        if let Some(open) = &mut self.open {
-            open.renderer.release_cached_resources();
-        }
     }
 }
 
-impl Open {
-    fn new(window: &WindowProxy, drawing: &Drawing, size: [u32; 2]) -> Result<Self, Failure> {
+impl OpenDevice {
+    fn new(window: Option<&WindowProxy>, drawing: &Drawing) -> Result<Self, Failure> {
         let desc = drawing.device.as_ref().map_or_else(DeviceDesc::new, |describe| describe());
-        let device = Device::new(&desc.window(window.clone()))?;
-        let desc = SwapchainDesc::new(size).depth_stencil(true).vsync(!drawing.skips_vsync);
-        let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
-        if drawing.is_hdr {
-            let spaces = [
-                ColorSpace::ExtendedSrgbLinear,
-                ColorSpace::ExtendedDisplayP3Linear,
-                ColorSpace::Hdr10,
-            ];
-            let space = spaces.into_iter().find(|&space| swapchain.supports(space));
-            let space = space.ok_or(Failure::Window("this window cannot show HDR"))?;
-            swapchain.recreate(&desc.color_space(space))?;
-        }
+        let device = Device::new(&match window {
+            Some(window) => desc.window(window.clone()),
+            None => desc,
+        })?;
         let hooks = drawing.hooks.as_ref().map(|make| make(&device)).transpose()?;
-        Ok(Self { hooks, renderer: Renderer::new(&device)?, swapchain, device, frames: 0 })
+        Ok(Self { hooks, surfaces: FxHashMap::default(), device, frames: 0 })
+    }
+}
+
+fn create_texture(device: &Device, size: [u32; 2]) -> oriel_scene::Result<Texture> {
+    Ok(device.create_texture(&TextureDesc::render_target(Format::Rgba8, size))?)
+}
+
+fn create_swapchain(
+    device: &Device,
+    window: &WindowProxy,
+    drawing: &Drawing,
+    size: [u32; 2],
+) -> Result<Swapchain, Failure> {
+    let desc = SwapchainDesc::new(size).depth_stencil(true).vsync(!drawing.skips_vsync);
+    let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
+    if drawing.is_hdr {
+        let spaces = [
+            ColorSpace::ExtendedSrgbLinear,
+            ColorSpace::ExtendedDisplayP3Linear,
+            ColorSpace::Hdr10,
+        ];
+        let space = spaces.into_iter().find(|&space| swapchain.supports(space));
+        let space = space.ok_or(Failure::Window("this window cannot show HDR"))?;
+        swapchain.recreate(&desc.color_space(space))?;
+    }
+    Ok(swapchain)
+}
+
+impl Surface {
+    fn new(
+        device: &Device,
+        window: Option<&WindowProxy>,
+        drawing: &Drawing,
+        size: [u32; 2],
+    ) -> Result<Self, Failure> {
+        let target = match window {
+            Some(window) => Target::Swapchain(create_swapchain(device, window, drawing, size)?),
+            None => Target::Texture(create_texture(device, size)?),
+        };
+        Ok(Self { renderer: Renderer::new(device)?, target })
     }
 
     fn draw(
         &mut self,
+        device: &Device,
+        hooks: Option<&mut (dyn Hooks + 'static)>,
         mut scene: Box<Scene>,
         size: [u32; 2],
         release: impl FnOnce(Box<Scene>, Drawn),
     ) -> oriel_scene::Result<()> {
-        self.swapchain.resize(size);
-        let mut frame = match self.device.begin_frame(&mut self.swapchain) {
-            Ok(Some(frame)) => frame,
+        let mut drawn = Drawn {
+            statistics: None,
+            needs_another: true,
+            problems: Vec::new(),
+            snapshots: Vec::new(),
+        };
+        let (mut frame, output) = match self.target.begin_frame(device, size) {
+            Ok(Some(begun)) => begun,
             other => {
-                release(scene, Drawn::SKIPPED);
-                return Ok(other.map(drop)?);
+                release(scene, drawn);
+                return other.map(drop);
             }
         };
-        let rendered = match &mut self.hooks {
-            Some(hooks) => {
-                self.renderer.render_with(&mut frame, &mut scene, Output::BACKBUFFER, &mut **hooks)
-            }
-            None => self.renderer.render(&mut frame, &mut scene, Output::BACKBUFFER),
+        let rendered = match hooks {
+            Some(hooks) => self.renderer.render_with(&mut frame, &mut scene, output, hooks),
+            None => self.renderer.render(&mut frame, &mut scene, output),
         };
-        let drawn = Drawn {
-            statistics: rendered.as_ref().ok().copied(),
-            needs_another: self.renderer.needs_frame(&scene),
-            problems: self.renderer.take_problems(),
-        };
+        drawn.statistics = rendered.as_ref().ok().copied();
+        drawn.needs_another = self.renderer.needs_frame(&scene);
+        drawn.problems = self.renderer.take_problems();
         release(scene, drawn);
         rendered?;
         frame.end()?;
-        self.frames += 1;
         Ok(())
+    }
+}
+
+impl Target {
+    /// `None` if a window can take no frame now.
+    fn begin_frame<'a>(
+        &'a mut self,
+        device: &'a Device,
+        size: [u32; 2],
+    ) -> oriel_scene::Result<Option<(Frame<'a>, Output<'a>)>> {
+        Ok(match self {
+            Self::Swapchain(swapchain) => {
+                swapchain.resize(size);
+                device.begin_frame(swapchain)?.map(|frame| (frame, Output::BACKBUFFER))
+            }
+            Self::Texture(texture) => {
+                if texture.size() != size {
+                    *texture = create_texture(device, size)?;
+                }
+                Some((device.begin_offscreen_frame()?, (&*texture).into()))
+            }
+        })
     }
 }

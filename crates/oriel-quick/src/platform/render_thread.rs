@@ -1,83 +1,82 @@
-//! The two render loops. The scene graph is handed back and forth, so it needs no lock.
+//! The two render loops. Scene graphs are handed back and forth, so they need no lock.
 
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 
 use oriel_scene::{Scene, rhi::WindowProxy};
-use winit::{event_loop::EventLoopProxy, window::Window};
 
-use super::presenter::{Drawn, Job, Presenter};
-use super::{Drawing, Message, RenderLoop, window_error};
-use crate::Result;
+use super::app::Drawing;
+use super::presenter::{Failure, Job, Presenter};
+use super::{Message, RenderLoop, Sender, WindowKey};
+use crate::{Error, Result};
 
 pub(super) enum Order {
+    Open(WindowKey, Option<WindowProxy>),
     Draw(Box<Scene>, Job),
-    ReleaseMemory,
+    ReleaseMemory(WindowKey),
+    Close(WindowKey),
 }
 
-pub(super) enum Painter {
+/// The thread that draws, which in the basic loop is the main one.
+pub(super) enum DrawingThread {
     Basic(Box<Presenter>),
     Threaded(mpsc::Sender<Order>, JoinHandle<()>),
 }
 
-/// Tells the main thread if the render thread unwinds, since it would wait for the scene for ever.
-struct Farewell(EventLoopProxy<Message>);
+/// Tells the main thread if the render thread unwinds, since it would wait for a scene for ever.
+struct QuitOnPanic(Sender);
 
-impl Drop for Farewell {
+impl Drop for QuitOnPanic {
     fn drop(&mut self) {
         if thread::panicking() {
-            _ = self.0.send_event(Message::Quit);
+            self.0(Message::Quit);
         }
     }
 }
 
-impl Painter {
-    pub fn start(
-        render_loop: RenderLoop,
-        window: Arc<Window>,
-        drawing: Drawing,
-        proxy: EventLoopProxy<Message>,
-    ) -> Result<Self> {
-        let handles = WindowProxy::new(window.clone()).map_err(window_error)?;
-        let presenter = move || Presenter::new(window, handles, drawing);
+fn serve(
+    presenter: &mut Presenter,
+    order: Order,
+    answer: impl FnMut(Message),
+) -> Result<(), Failure> {
+    match order {
+        Order::Open(key, handles) => presenter.open(key, handles),
+        Order::Draw(scene, job) => presenter.draw(scene, job, answer)?,
+        Order::ReleaseMemory(key) => presenter.release_memory(key),
+        Order::Close(key) => presenter.close(key),
+    }
+    Ok(())
+}
+
+impl DrawingThread {
+    pub fn start(render_loop: RenderLoop, drawing: Drawing, main: Sender) -> Result<Self> {
         if render_loop == RenderLoop::Basic {
-            return Ok(Self::Basic(Box::new(presenter())));
+            return Ok(Self::Basic(Box::new(Presenter::new(drawing))));
         }
         let (sender, orders) = mpsc::channel();
-        let serve = move || {
-            let (main, mut presenter) = (Farewell(proxy), presenter());
-            let release = |scene, drawn| _ = main.0.send_event(Message::Drawn(scene, drawn));
-            for order in orders {
-                match order {
-                    Order::ReleaseMemory => presenter.release_memory(),
-                    Order::Draw(scene, job) => {
-                        if let Err(failure) = presenter.draw(scene, job, release) {
-                            _ = main.0.send_event(Message::Failed(failure));
-                            return;
-                        }
-                    }
-                }
-            }
+        let run = move || {
+            let (main, mut presenter) = (QuitOnPanic(main), Presenter::new(drawing));
+            let mut orders = orders.into_iter();
+            let result = orders.try_for_each(|it| serve(&mut presenter, it, |it| _ = main.0(it)));
+            result.err().into_iter().for_each(|failure| _ = main.0(Message::Failed(failure)));
         };
-        let thread = thread::Builder::new().name("oriel-render".into()).spawn(serve);
-        Ok(Self::Threaded(sender, thread.map_err(window_error)?))
+        let thread = thread::Builder::new().name("oriel-render".into()).spawn(run);
+        let thread = thread.map_err(|error| Error::Window { reason: error.to_string() })?;
+        Ok(Self::Threaded(sender, thread))
     }
 
-    /// The basic loop gives the scene back at once, and the threaded one in a message.
-    pub fn order(&mut self, order: Order) -> Result<Option<(Box<Scene>, Drawn)>> {
-        let mut returned = None;
-        match (self, order) {
+    /// The basic loop gives its answers at once, and the threaded one sends them.
+    pub fn order(&mut self, order: Order) -> Result<Vec<Message>> {
+        let mut answers = Vec::new();
+        match self {
             // A thread that has ended has said why.
-            (Self::Threaded(orders, _), order) => _ = orders.send(order),
-            (Self::Basic(presenter), Order::ReleaseMemory) => presenter.release_memory(),
-            (Self::Basic(presenter), Order::Draw(scene, job)) => {
-                presenter.draw(scene, job, |scene, drawn| returned = Some((scene, drawn)))?;
-            }
+            Self::Threaded(orders, _) => _ = orders.send(order),
+            Self::Basic(presenter) => serve(presenter, order, |answer| answers.push(answer))?,
         }
-        Ok(returned)
+        Ok(answers)
     }
 
-    /// Returns once the device has let go of the window.
+    /// Returns once the device has let go of all windows.
     pub fn stop(self) {
         if let Self::Threaded(orders, thread) = self {
             drop(orders);

@@ -3,16 +3,25 @@
 mod particles;
 pub(crate) mod quick;
 pub mod test;
+mod window;
 
 use oriel_qml::Engine;
 
-use self::quick::{input, layout, motion, views, visual};
-use crate::item;
+use self::quick::{input, layout, motion, transform, views, visual};
+use crate::core::{application, frame::AnimationDriver, world};
+use crate::{MODULE, item};
 
 /// Adds every type to an engine.
 pub(crate) fn register(engine: &Engine) {
+    engine.set_global("Application", application::create(engine));
     motion::register(engine);
-    let item = item::register(engine);
+    let (advance, is_running) = (motion::timeline::advance, motion::timeline::is_running);
+    world::of(engine).animation_driver.set(Some(AnimationDriver { advance, is_running }));
+    let item = item::define(engine).holds(item::TRANSFORM, &transform::register(engine));
+    let item = motion::states::extend_item(engine, layout::anchors::extend_item(item));
+    let item = visual::refuse(item, &["grabToImage"]).register(MODULE);
+    world::remember(engine, "Item", item.clone());
+    window::register(engine);
     layout::positioner::register(engine, &item);
     views::register(engine, &item);
     input::register(engine, &item);

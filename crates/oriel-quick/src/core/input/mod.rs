@@ -1,4 +1,6 @@
-//! Pointer, wheel and key events, in a form that knows no windowing library.
+//! Input: the events that a window gets, and the hooks through which items take them.
+//!
+//! An [`Event`] knows no windowing library, so a test or a program with its own window can make one:
 //!
 //! ```
 //! use oriel_quick::Stage;
@@ -14,159 +16,73 @@
 //! assert_eq!(stage.engine().get_named(root, "clicks")?, 1.into());
 //! # Ok::<(), oriel_quick::Error>(())
 //! ```
+//!
+//! A type takes events by implementing [`InputHooks`], which describes the order of delivery.
 
+mod delivery;
+mod devices;
+mod event;
 pub(crate) mod focus;
-pub(crate) mod pointer;
+mod grab;
+mod hit;
+mod hooks;
+mod hover;
+mod key;
+mod pointer_event;
 
-use crate::types::quick::input::{keys, links};
-use crate::{Stage, world};
-use oriel_qml::{Engine, qt_constant};
-use std::cell::Cell;
+use oriel_qml::{Engine, ObjectId};
 
-/// Something that the user has done. Positions and distances are in logical pixels.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Event {
-    /// The pointer is now here. Presses, releases and the wheel act where it last was.
-    PointerMoved([f64; 2]),
-    /// A button went down.
-    PointerPressed(Button),
-    /// A button came up.
-    PointerReleased(Button),
-    /// The pointer left the window.
-    PointerLeft,
-    /// The window has lost the pointer, so a press ends with no click.
-    PointerCanceled,
-    /// A wheel turned by this many notches; positive is to the left and away from the user.
-    Wheel([f64; 2]),
-    /// A touchpad scrolled by this many pixels, with the signs of [`Wheel`](Self::Wheel).
-    Scroll([f64; 2]),
-    /// A key went down, or repeats.
-    KeyPressed(Key),
-    /// A key came up.
-    KeyReleased(Key),
-    /// These keys are held from now on.
-    ModifiersChanged(Modifiers),
-}
+pub use self::devices::{DOUBLE_CLICK_INTERVAL, DRAG_THRESHOLD, PRESS_AND_HOLD_INTERVAL};
+#[allow(unused_imports)]
+pub(crate) use self::devices::{place_mouse, skip_time};
+pub use self::event::{Button, Buttons, Event, InputMethodEvent, Key, Modifiers, TouchPoint};
+pub use self::focus::{FocusReason, force_active_focus};
+pub use self::grab::{GrabTransition, ungrab};
+pub use self::hit::items_at;
+pub(crate) use self::hooks::adopt_handler;
+pub use self::hooks::{Accepts, Filter, Hover, InputHooks, InputMethodQuery, KeyPriority};
+pub use self::hooks::{Response, attach_handler, item_of, with_hooks};
+pub use self::hover::{set_accepts_hover, set_cursor};
+pub use self::key::{KeyEvent, send_key_to};
+pub use self::pointer_event::{Device, EventPoint, PointState, PointerEvent, WheelEvent};
+pub(crate) use self::{delivery::refresh, hover::cursor_shape, key::input_method_query};
+use crate::core::window;
 
-/// A button of a mouse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Button {
-    /// `Qt.LeftButton`, or a finger.
-    Left = 1,
-    /// `Qt.RightButton`.
-    Right = 2,
-    /// `Qt.MiddleButton`.
-    Middle = 4,
-    /// `Qt.BackButton`.
-    Back = 8,
-    /// `Qt.ForwardButton`.
-    Forward = 16,
-}
+/// Eighths of a degree in one notch of a wheel, and for each pixel of a touchpad.
+const ANGLE_OF_NOTCH: f64 = 120.0;
+const ANGLE_OF_PIXEL: f64 = 2.0;
 
-bitflags::bitflags! {
-    /// The modifier keys that are held, with Qt's values.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub struct Modifiers: i32 {
-        /// `Qt.ShiftModifier`.
-        const SHIFT = 0x0200_0000;
-        /// `Qt.ControlModifier`.
-        const CONTROL = 0x0400_0000;
-        /// `Qt.AltModifier`.
-        const ALT = 0x0800_0000;
-        /// `Qt.MetaModifier`.
-        const META = 0x1000_0000;
+/// Delivers an event to a [window](crate::window) at the engine's present time, and says whether
+/// anything took it. [`Stage::send`](crate::Stage::send) does this for the main window.
+pub fn send(engine: &Engine, window: ObjectId, event: Event) -> bool {
+    if !window::is_window(engine, window) {
+        return false;
     }
-}
-
-/// A key, and the text that it types.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Key {
-    pub(crate) code: i32,
-    pub(crate) text: String,
-    pub(crate) is_repeat: bool,
-    pub(crate) scan_code: u32,
-}
-
-impl Key {
-    /// The key that QML calls `Qt.Key_NAME`, such as `Left`, `Return` or `F5`. Any other name gives
-    /// `Qt.Key_unknown`.
-    pub fn named(name: &str) -> Self {
-        let text = match name {
-            "Space" => " ",
-            "Return" | "Enter" => "\r",
-            "Tab" => "\t",
-            "Backspace" => "\u{8}",
-            "Escape" => "\u{1b}",
-            "Delete" => "\u{7f}",
-            _ => "",
-        };
-        let code = qt_constant(&format!("Key_{name}")).unwrap_or(0x01ff_ffff);
-        Self { code, text: text.into(), is_repeat: false, scan_code: 0 }
-    }
-
-    /// The key that types this text.
-    pub fn typing(text: &str) -> Self {
-        let upper = |first: char| match first.to_uppercase() {
-            mut upper if upper.len() == 1 => upper.next().unwrap_or(first),
-            _ => first,
-        };
-        let code = text.chars().next().map_or(0x01ff_ffff, |first| upper(first) as i32);
-        Self { code, text: text.into(), is_repeat: false, scan_code: 0 }
-    }
-
-    /// Says whether the key repeats because it is held.
-    #[must_use]
-    pub fn repeated(self, is_repeat: bool) -> Self {
-        Self { is_repeat, ..self }
-    }
-
-    pub(crate) fn is(&self, name: &str) -> bool {
-        self.code == Self::named(name).code
-    }
-}
-
-impl Stage {
-    /// Delivers an event at the stage's present time, and says whether an item took it. After a
-    /// pause, [`advance`](Self::advance) first: clicks, flicks and the animations that an event
-    /// starts are timed by that clock.
-    pub fn send(&self, event: Event) -> bool {
-        let engine = self.engine();
-        match event {
-            Event::PointerMoved(position) => {
-                let is_taken = pointer::move_to(engine, position);
-                links::hover(engine, true);
-                is_taken
-            }
-            Event::PointerPressed(Button::Left) if links::press(engine) => true,
-            Event::PointerReleased(Button::Left) if links::release(engine) => true,
-            Event::PointerPressed(button) => pointer::press(engine, button as i32),
-            Event::PointerReleased(button) => pointer::release(engine, button as i32),
-            Event::PointerLeft => {
-                links::hover(engine, false);
-                pointer::leave(engine)
-            }
-            Event::PointerCanceled => pointer::cancel(engine),
-            Event::Wheel(notches) => pointer::wheel(engine, notches.map(|it| it * 120.0), None),
-            Event::Scroll(pixels) => {
-                pointer::wheel(engine, pixels.map(|it| it * 2.0), Some(pixels))
-            }
-            Event::KeyPressed(key) => keys::deliver(engine, key, true),
-            Event::KeyReleased(key) => keys::deliver(engine, key, false),
-            Event::ModifiersChanged(held) => {
-                world::shared::<Cell<Modifiers>>(engine).set(held);
-                false
-            }
+    // A script that sends an event does not come to depend on what the delivery reads.
+    engine.untracked(|| match event {
+        Event::PointerMoved(position) => devices::move_mouse(engine, window, position),
+        Event::PointerPressed(button) => devices::press_mouse(engine, window, button),
+        Event::PointerReleased(button) => devices::release_mouse(engine, window, button),
+        Event::PointerLeft => devices::leave(engine, window),
+        Event::PointerCanceled => devices::cancel(engine, window, Device::Mouse),
+        Event::Wheel(notches) => {
+            devices::wheel(engine, window, notches.map(|it| it * ANGLE_OF_NOTCH), None)
         }
-    }
-
-    /// The `cursorShape` of the `MouseArea` under the pointer, as a value of `Qt.CursorShape`.
-    pub fn cursor_shape(&self) -> i32 {
-        pointer::cursor_shape(self.engine())
-    }
-}
-
-pub(crate) fn modifiers(engine: &Engine) -> Modifiers {
-    world::shared::<Cell<Modifiers>>(engine).get()
+        Event::Scroll(pixels) => {
+            devices::wheel(engine, window, pixels.map(|it| it * ANGLE_OF_PIXEL), Some(pixels))
+        }
+        Event::Touch(points) => devices::touch(engine, window, &points),
+        Event::TouchCanceled => devices::cancel(engine, window, Device::TouchScreen),
+        Event::KeyPressed(key) => key::deliver(engine, window, key, true),
+        Event::KeyReleased(key) => key::deliver(engine, window, key, false),
+        Event::InputMethod(event) => key::deliver_input_method(engine, window, &event),
+        Event::ModifiersChanged(held) => {
+            devices::set_modifiers(engine, held);
+            false
+        }
+        Event::ActiveChanged(is_active) => {
+            window::set_active(engine, window, is_active);
+            false
+        }
+    })
 }

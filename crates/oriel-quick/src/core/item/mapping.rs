@@ -3,8 +3,10 @@
 use glam::{DMat3, DMat4, DVec2, Vec4Swizzles};
 use oriel_qml::{Engine, Error, ObjectId, Point, Rect, Result, TypeBuilder, Value};
 
-use super::{PARENT, VISIBLE, children, is_item, size, transform::to_parent};
-use crate::types::quick::visual::window;
+use super::{
+    CONTAINMENT_MASK, PARENT, VISIBLE, children, is_item, position, size, transform::to_parent,
+};
+use crate::core::{window, world::Warn};
 
 pub(super) fn extend(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
     builder
@@ -23,7 +25,7 @@ pub(super) fn extend(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
             map_arguments(engine, to_desktop(engine, item).inverse(), arguments)
         })
         .method("contains", |engine, item, arguments| {
-            Ok(covers(engine, item, point(engine, arguments)?).into())
+            Ok(contains(engine, item, point(engine, arguments)?).into())
         })
         .method("childAt", |engine, item, arguments| {
             let point = point(engine, arguments)?;
@@ -45,6 +47,21 @@ pub fn map_from_scene(engine: &Engine, item: ObjectId, point: [f64; 2]) -> [f64;
     map(between(engine, None, Some(item)), point)
 }
 
+/// Whether a point in an item's coordinates is on the item: in its `containmentMask` if it has one,
+/// or else in its rectangle.
+pub fn contains(engine: &Engine, item: ObjectId, point: [f64; 2]) -> bool {
+    let Some(mask) = engine.get(item, CONTAINMENT_MASK).filter(|&it| it != item) else {
+        return covers(engine, item, point);
+    };
+    // A mask is an item in this one's coordinates, or any object with a `contains` function.
+    if is_item(engine, mask) {
+        let [x, y] = position(engine, mask);
+        return covers(engine, mask, [point[0] - x, point[1] - y]);
+    }
+    let answer = engine.invoke(mask, "contains", &[Point(point).into()]);
+    answer.or_warn(engine, mask).is_some_and(|it| it.is_truthy())
+}
+
 pub(crate) fn covers(engine: &Engine, item: ObjectId, [x, y]: [f64; 2]) -> bool {
     let [width, height] = size(engine, item);
     (0.0..width).contains(&x) && (0.0..height).contains(&y)
@@ -61,11 +78,18 @@ fn between(engine: &Engine, from: Option<ObjectId>, to: Option<ObjectId>) -> DMa
         let line = std::iter::successors(item, |&it| engine.get(it, PARENT));
         flatten(line.fold(DMat4::IDENTITY, |below, it| to_parent(engine, it) * below))
     };
-    engine.untracked(|| to_scene(to).inverse() * to_scene(from))
+    // Items of two windows meet on the desktop.
+    let origin = |item| Some(DVec2::from(engine.get(window::of(engine, item)?, window::ORIGIN).0));
+    engine.untracked(|| {
+        let shift = from.zip(to).and_then(|(from, to)| Some(origin(from)? - origin(to)?));
+        to_scene(to).inverse() * DMat3::from_translation(shift.unwrap_or_default()) * to_scene(from)
+    })
 }
 
 fn to_desktop(engine: &Engine, item: ObjectId) -> DMat3 {
-    let origin = engine.untracked(|| engine.get(window::host(engine), window::host::ORIGIN));
+    let origin =
+        engine.untracked(|| window::of(engine, item).map(|it| engine.get(it, window::ORIGIN)));
+    let origin = origin.unwrap_or_default();
     DMat3::from_translation(origin.0.into()) * between(engine, Some(item), None)
 }
 

@@ -14,14 +14,15 @@ use oriel_qml::{members, qt_object};
 
 pub(crate) use self::{mapping::covers, members::*};
 pub use self::{
-    mapping::{map_from_scene, map_to_scene},
+    mapping::{contains, map_from_scene, map_to_scene},
     members::{
         ACTIVE_FOCUS, ANTIALIASING, CLIP, ENABLED, HEIGHT, IMPLICIT_HEIGHT, IMPLICIT_WIDTH,
-        MEMBER_COUNT, OPACITY, ROTATION, SCALE, SMOOTH, STATE, VISIBLE, WIDTH, X, Y, Z,
+        MEMBER_COUNT, MIRRORED, OPACITY, PARENT, PIXEL_RATIO_CHANGED, ROTATION, SCALE, SMOOTH,
+        STATE, VISIBLE, WIDTH, X, Y, Z,
     },
-    tree::{children, is_item, parent, set_parent, stack_after, stack_before},
+    tree::{adopt, ancestors, children, is_item, parent, set_parent, stack_after, stack_before},
 };
-use crate::{Canvas, MODULE, world};
+use crate::{Canvas, world};
 
 members! {
     mod members extends qt_object {
@@ -99,6 +100,11 @@ members! {
         TRANSFORM_ORIGIN: i32 = "transformOrigin" => 4;
         TRANSFORM_ORIGIN_POINT: Point = "transformOriginPoint";
         TRANSFORM: Rc<Vec<Value>> = "transform";
+        CONTAINMENT_MASK: Option<ObjectId> = "containmentMask";
+        /// Whether `LayoutMirroring` swaps the item's left and right. Scripts cannot name it.
+        MIRRORED: bool = "#mirrored";
+        /// The item's [`pixel_ratio`](super::pixel_ratio) has changed. Scripts cannot name it.
+        PIXEL_RATIO_CHANGED: oriel_qml::Signal = "#pixelRatioChanged";
     }
 }
 
@@ -114,27 +120,26 @@ const ORIGINS: [&str; 9] = [
     "BottomRight",
 ];
 
-pub(crate) fn register(engine: &Engine) -> Type {
-    let transform = transform::register(engine);
+/// Starts the type `Item`, with all that the core needs of it.
+pub(crate) fn define(engine: &Engine) -> TypeBuilder<'_> {
     let builder = engine
         .define("Item", &engine.qt_object(), members::declare)
         .track_changes()
         .enumerators(ORIGINS.into_iter().zip(0..))
         .filtered(OPACITY, |_, _, opacity| opacity.clamp(0.0, 1.0))
         .resettable(ANTIALIASING)
-        .on_change(ACTIVE_FOCUS, crate::types::quick::visual::window::follow_focus)
-        .holds(TRANSFORM, &transform)
+        .method("ensurePolished", |engine, item, _| {
+            super::polish::ensure_polished(engine, item);
+            Ok(Value::Undefined)
+        })
         .computed(TRANSFORM_ORIGIN_POINT, |engine, item| Point(transform::origin(engine, item)))
         .computed(CHILDREN_RECT, children_rect);
     let builder = follow_implicit(builder, WIDTH, IMPLICIT_WIDTH);
     let builder = follow_implicit(builder, HEIGHT, IMPLICIT_HEIGHT);
     let builder = crate::core::layer::extend(builder);
     let builder = tree::extend(builder);
-    let builder = crate::types::quick::layout::anchors::extend_item(builder);
-    let builder = crate::types::quick::motion::states::extend_item(engine, builder);
     let builder = crate::input::focus::extend_item(builder);
-    let builder = mapping::extend(builder);
-    world::remember(engine, "Item", builder.register(MODULE))
+    mapping::extend(builder)
 }
 
 fn follow_implicit(
@@ -157,7 +162,7 @@ fn follow_implicit(
 
 /// `Item`, as the base for a type of your own in the engine of a [`Stage`](crate::Stage).
 pub fn item_type(engine: &Engine) -> Type {
-    world::type_named(engine, "Item")
+    engine.declaring_type(X)
 }
 
 /// An item's `x` and `y`.
@@ -168,6 +173,12 @@ pub fn position(engine: &Engine, item: ObjectId) -> [f64; 2] {
 /// An item's `width` and `height`.
 pub fn size(engine: &Engine, item: ObjectId) -> [f64; 2] {
     [engine.get(item, WIDTH), engine.get(item, HEIGHT)]
+}
+
+/// The device pixels to a logical one, in the item's window.
+pub fn pixel_ratio(engine: &Engine, item: ObjectId) -> f64 {
+    let scene = world::of(engine).tree.borrow().scene_of(item);
+    super::window::pixel_ratio_of(engine, scene.unwrap_or(tree::SceneId::MAIN))
 }
 
 /// Sets the size that an item has unless it is given another.
@@ -189,7 +200,7 @@ pub fn painted(
 
 /// Has an item painted again in the next sync, though none of its properties has changed.
 pub fn repaint(engine: &Engine, item: ObjectId) {
-    world::of(engine).tree.borrow_mut().repaints.push(item);
+    world::of(engine).tree.borrow_mut().repaint(item);
 }
 
 fn children_rect(engine: &Engine, item: ObjectId) -> Rect {

@@ -4,12 +4,18 @@
 use std::rc::Rc;
 
 use oriel_qml::{Engine, Error, ObjectId, Property, TypeBuilder, Value};
+use rustc_hash::FxHashMap;
 
-use super::{CHILDREN, DATA, ENABLED, PARENT, RESOURCES, VISIBLE, VISIBLE_CHILDREN, Z};
+use super::{
+    CHILDREN, DATA, ENABLED, PARENT, PIXEL_RATIO_CHANGED, RESOURCES, VISIBLE, VISIBLE_CHILDREN, Z,
+};
+use crate::core::{input, window};
 use crate::{Canvas, world};
 
 pub(crate) struct Entry {
     item: ObjectId,
+    /// The scene that has its nodes. It stays when the item loses its parent.
+    pub scene: SceneId,
     pub parent: Option<ObjectId>,
     pub first_child: Option<ObjectId>,
     last_child: Option<ObjectId>,
@@ -20,12 +26,41 @@ pub(crate) struct Entry {
     own: [bool; 2],
     /// Whether a child has ever had a `z`, so that the order of painting needs sorting.
     pub has_stacked_children: bool,
-    /// Whether its node is not yet where the tree says.
-    pub is_misplaced: bool,
+    /// Whether the next sync must put its node under its parent's, in the right order.
+    pub needs_placing: bool,
+    /// Whether an input handler has ever been attached to it.
+    pub has_handlers: bool,
     /// A view keeps it ready, but out of sight.
     pub is_culled: bool,
     /// It has a `parent`, but is not among its children: the effect of a layer.
-    pub is_stand_in: bool,
+    pub is_layer_effect: bool,
+}
+
+/// Names the scene graph of one window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SceneId(u32);
+
+impl SceneId {
+    /// That of the main window, and of new items.
+    pub const MAIN: Self = Self(0);
+}
+
+/// What the next sync of a scene has to do, beyond the engine's log of changes.
+#[derive(Default)]
+pub(crate) struct Pending {
+    pub to_place: Vec<ObjectId>,
+    pub to_repaint: Vec<ObjectId>,
+    /// Destroyed, or moved to another scene.
+    pub removed: Vec<ObjectId>,
+    /// What the sync of another scene has taken from the engine's log, as bits of properties.
+    pub changed: FxHashMap<ObjectId, u128>,
+}
+
+impl Pending {
+    pub fn is_empty(&self) -> bool {
+        [&self.to_place, &self.to_repaint, &self.removed].iter().all(|it| it.is_empty())
+            && self.changed.is_empty()
+    }
 }
 
 const INHERITED: [Property<bool>; 2] = [VISIBLE, ENABLED];
@@ -34,10 +69,9 @@ const INHERITED: [Property<bool>; 2] = [VISIBLE, ENABLED];
 pub(crate) struct Tree {
     /// By [`ObjectId::index`].
     entries: Vec<Option<Entry>>,
-    /// The news for the next sync.
-    pub misplaced: Vec<ObjectId>,
-    pub repaints: Vec<ObjectId>,
-    pub destroyed: Vec<ObjectId>,
+    /// For each scene that has been synced. The first sync of a scene looks at all its items.
+    pending: Vec<(SceneId, Pending)>,
+    last_scene: u32,
     passing_depth: u32,
     not_passed: Vec<(ObjectId, usize)>,
 }
@@ -58,11 +92,64 @@ impl Tree {
         std::iter::successors(first, |&child| self.get(child)?.next)
     }
 
-    pub fn misplace(&mut self, item: ObjectId) {
-        if self.edit(item, |entry| std::mem::replace(&mut entry.is_misplaced, true)) == Some(false)
+    pub fn request_placing(&mut self, item: ObjectId) {
+        if self.edit(item, |entry| std::mem::replace(&mut entry.needs_placing, true)) == Some(false)
         {
-            self.misplaced.push(item);
+            self.note(item, |pending| pending.to_place.push(item));
         }
+    }
+
+    pub fn repaint(&mut self, item: ObjectId) {
+        self.note(item, |pending| pending.to_repaint.push(item));
+    }
+
+    /// Adds to the work for an item's scene.
+    #[inline]
+    pub fn note(&mut self, item: ObjectId, add: impl FnOnce(&mut Pending)) {
+        if let Some(pending) = self.scene_of(item).and_then(|scene| self.pending(scene)) {
+            add(pending);
+        }
+    }
+
+    #[inline]
+    pub fn scene_of(&self, item: ObjectId) -> Option<SceneId> {
+        self.get(item).map(|entry| entry.scene)
+    }
+
+    /// `None` if the scene has not been synced yet.
+    #[inline]
+    pub fn pending(&mut self, scene: SceneId) -> Option<&mut Pending> {
+        self.pending.iter_mut().find(|it| it.0 == scene).map(|it| &mut it.1)
+    }
+
+    pub fn new_scene(&mut self) -> SceneId {
+        self.last_scene += 1;
+        SceneId(self.last_scene)
+    }
+
+    /// Has the next sync of a scene make nodes for all its items.
+    pub fn start_scene(&mut self, scene: SceneId) {
+        self.forget_scene(scene);
+        let entries = self.entries.iter_mut().flatten().filter(|entry| entry.scene == scene);
+        let to_place = entries.map(|entry| {
+            entry.needs_placing = true;
+            entry.item
+        });
+        self.pending.push((scene, Pending { to_place: to_place.collect(), ..Pending::default() }));
+    }
+
+    pub fn forget_scene(&mut self, scene: SceneId) {
+        self.pending.retain(|it| it.0 != scene);
+    }
+
+    /// An item and all that is inside it, parents first.
+    fn subtree(&self, top: ObjectId) -> Vec<ObjectId> {
+        let (mut items, mut next) = (vec![top], 0);
+        while let Some(&item) = items.get(next) {
+            items.extend(self.children(item));
+            next += 1;
+        }
+        items
     }
 
     fn add(&mut self, item: ObjectId) {
@@ -71,6 +158,8 @@ impl Tree {
         }
         self.entries[item.index()] = Some(Entry {
             item,
+            scene: SceneId::MAIN,
+            has_handlers: false,
             parent: None,
             first_child: None,
             last_child: None,
@@ -79,11 +168,11 @@ impl Tree {
             paint: None,
             own: [true; 2],
             has_stacked_children: false,
-            is_misplaced: false,
+            needs_placing: false,
             is_culled: false,
-            is_stand_in: false,
+            is_layer_effect: false,
         });
-        self.misplace(item);
+        self.request_placing(item);
     }
 
     /// Makes two children of `parent` neighbours. `None` stands for an end of the list.
@@ -103,7 +192,7 @@ impl Tree {
         let (parent, previous, next) =
             self.edit(item, |it| (it.parent.take(), it.previous.take(), it.next.take()))?;
         self.join(parent?, previous, next);
-        self.misplace(item);
+        self.request_placing(item);
         parent
     }
 
@@ -115,7 +204,7 @@ impl Tree {
         self.edit(item, |entry| entry.parent = Some(parent));
         self.join(parent, previous, Some(item));
         self.join(parent, Some(item), next);
-        self.misplace(item);
+        self.request_placing(item);
     }
 
     fn contains(&self, top: ObjectId, item: ObjectId) -> bool {
@@ -148,7 +237,7 @@ pub(super) fn extend(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
         .on_change(PARENT, follow_parent)
         .on_change(Z, |engine, item| {
             note_stacking(engine, item);
-            world::of(engine).tree.borrow_mut().misplace(item);
+            world::of(engine).tree.borrow_mut().request_placing(item);
         })
         .filtered(VISIBLE, |engine, item, value| set_own(engine, item, 0, value))
         .filtered(ENABLED, |engine, item, value| set_own(engine, item, 1, value))
@@ -164,6 +253,32 @@ pub fn is_item(engine: &Engine, object: ObjectId) -> bool {
 /// The item that an item is drawn in. No binding comes to depend on it.
 pub fn parent(engine: &Engine, item: ObjectId) -> Option<ObjectId> {
     world::of(engine).tree.borrow().get(item)?.parent
+}
+
+/// The items around an item, from its parent outwards. No binding comes to depend on them.
+pub fn ancestors(engine: &Engine, item: ObjectId) -> impl Iterator<Item = ObjectId> {
+    std::iter::successors(parent(engine, item), |&it| parent(engine, it))
+}
+
+/// Has another scene draw an item and all that is inside it.
+pub(crate) fn move_to_scene(engine: &Engine, top: ObjectId, scene: SceneId) {
+    let mut tree = world::of(engine).tree.borrow_mut();
+    let Some(old) = tree.scene_of(top).filter(|&old| old != scene) else { return };
+    for item in tree.subtree(top) {
+        tree.note(item, |pending| pending.removed.push(item));
+        tree.edit(item, |entry| (entry.scene, entry.needs_placing) = (scene, false));
+        tree.request_placing(item);
+    }
+    drop(tree);
+    let [from, to] = [old, scene].map(|it| engine.untracked(|| window::pixel_ratio_of(engine, it)));
+    if from != to {
+        announce_pixel_ratio(engine, top);
+    }
+}
+
+pub(crate) fn announce_pixel_ratio(engine: &Engine, top: ObjectId) {
+    let items = world::of(engine).tree.borrow().subtree(top);
+    items.into_iter().for_each(|item| engine.emit(item, PIXEL_RATIO_CHANGED, &[]));
 }
 
 /// An item's children, in the order of its `children`. No binding comes to depend on them.
@@ -191,7 +306,7 @@ pub(crate) fn is_shown(engine: &Engine, item: ObjectId) -> bool {
 pub(crate) fn set_culled(engine: &Engine, item: ObjectId, is_culled: bool) {
     let mut tree = world::of(engine).tree.borrow_mut();
     if tree.edit(item, |it| std::mem::replace(&mut it.is_culled, is_culled)) == Some(!is_culled) {
-        tree.repaints.push(item);
+        tree.repaint(item);
     }
 }
 
@@ -228,8 +343,9 @@ fn restack(
     Some(())
 }
 
-/// What declaring an object in an item does.
-pub(crate) fn adopt(engine: &Engine, parent: ObjectId, child: ObjectId) {
+/// What declaring an object in an item does: an item becomes its child, and any other object one of
+/// its `resources`. A type with a default property of its own passes objects on with this.
+pub fn adopt(engine: &Engine, parent: ObjectId, child: ObjectId) {
     if !is_item(engine, child) {
         engine.edit_list(RESOURCES.of(parent), |resources| {
             if resources.len() == resources.capacity() {
@@ -237,6 +353,7 @@ pub(crate) fn adopt(engine: &Engine, parent: ObjectId, child: ObjectId) {
             }
             resources.push(child.into());
         });
+        input::adopt_handler(engine, parent, child);
     } else {
         set_parent(engine, child, parent);
     }
@@ -252,7 +369,7 @@ fn replace_children(engine: &Engine, parent: ObjectId, new: Rc<Vec<Value>>) -> R
 fn follow_parent(engine: &Engine, item: ObjectId) {
     let new = engine.get(item, PARENT);
     let mut tree = world::of(engine).tree.borrow_mut();
-    let Some(entry) = tree.get(item).filter(|it| it.parent != new && !it.is_stand_in) else {
+    let Some(entry) = tree.get(item).filter(|it| it.parent != new && !it.is_layer_effect) else {
         return;
     };
     let old = entry.parent;
@@ -266,7 +383,9 @@ fn follow_parent(engine: &Engine, item: ObjectId) {
     if let Some(new) = new {
         tree.link(item, new, None);
     }
+    let scene = new.and_then(|it| tree.scene_of(it)).filter(|&it| Some(it) != tree.scene_of(item));
     drop(tree);
+    scene.into_iter().for_each(|scene| move_to_scene(engine, item, scene));
     note_stacking(engine, item);
     (0..INHERITED.len()).for_each(|which| inherit(engine, item, which));
     [old, new].into_iter().flatten().for_each(|parent| engine.notify(CHILDREN.of(parent)));
@@ -283,8 +402,8 @@ fn remove(engine: &Engine, item: ObjectId) {
     let mut tree = world::of(engine).tree.borrow_mut();
     orphans.iter().for_each(|&child| _ = tree.unlink(child));
     let parent = tree.unlink(item);
+    tree.note(item, |pending| pending.removed.push(item));
     tree.entries[item.index()] = None;
-    tree.destroyed.push(item);
     drop(tree);
     for child in orphans.into_iter().filter(|&child| engine.is_complete(child)) {
         set_parent(engine, child, None);
@@ -305,7 +424,7 @@ fn set_own(engine: &Engine, item: ObjectId, which: usize, value: bool) -> bool {
     let old = tree.edit(item, |entry| std::mem::replace(&mut entry.own[which], value));
     // Under a hidden ancestor the property stays as it is, but a layer may still show the item.
     if old != Some(value) && which == 0 {
-        tree.repaints.push(item);
+        tree.repaint(item);
     }
     drop(tree);
     effective(engine, item, which)

@@ -4,14 +4,14 @@ use oriel_qml::{Engine, ObjectId};
 use oriel_scene::{Content, NodeId, Rect, Result, Scene};
 use rustc_hash::FxHashSet;
 
-use super::{Mirror, bounds};
+use super::{SceneSync, bounds};
 
 /// An item's part of the scene graph, which the function given to
 /// [`item::painted`](crate::item::painted) fills in. What it leaves there stays until the next call.
 pub struct Canvas<'a> {
     pub(super) engine: &'a Engine,
     pub(super) scene: &'a mut Scene,
-    pub(super) mirror: &'a mut Mirror,
+    pub(super) sync: &'a mut SceneSync,
     pub(super) item: ObjectId,
 }
 
@@ -25,10 +25,10 @@ impl<'a> Canvas<'a> {
     pub(super) fn new(
         engine: &'a Engine,
         scene: &'a mut Scene,
-        mirror: &'a mut Mirror,
+        sync: &'a mut SceneSync,
         item: ObjectId,
     ) -> Self {
-        Self { engine, scene, mirror, item }
+        Self { engine, scene, sync, item }
     }
 
     /// The item's rectangle, in its own coordinates.
@@ -38,7 +38,7 @@ impl<'a> Canvas<'a> {
 
     /// Sets what the item draws.
     pub fn set_content(&mut self, content: impl Into<Content>) {
-        if let Some(nodes) = self.mirror.get(self.item) {
+        if let Some(nodes) = self.sync.get(self.item) {
             // It fails only if the item's own code has removed the node.
             _ = self.scene.set_content(nodes.content, content);
         }
@@ -47,7 +47,7 @@ impl<'a> Canvas<'a> {
     /// The scene, and a node in it under which the item may keep any nodes of its own. They go
     /// when the item does.
     pub fn nodes(&mut self) -> Result<(&mut Scene, NodeId)> {
-        let nodes = self.mirror.get_mut(self.item).expect("an item has nodes while it paints");
+        let nodes = self.sync.get_mut(self.item).expect("an item has nodes while it paints");
         nodes.separate_content(self.scene)?;
         Ok((self.scene, nodes.content))
     }

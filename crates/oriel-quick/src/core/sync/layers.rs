@@ -3,7 +3,7 @@
 use oriel_qml::{Engine, ObjectId};
 use oriel_scene::{Content, Layer, LayerId, Node, NodeId, Result, Scene};
 
-use super::{Canvas, Mirror, bounds};
+use super::{Canvas, SceneSync, bounds};
 use crate::core::layer::{self, Capture};
 use crate::core::texture::{self, Texture};
 use crate::item;
@@ -17,7 +17,7 @@ pub(super) struct Layers {
     hidden_source: Option<ObjectId>,
 }
 
-impl Mirror {
+impl SceneSync {
     pub(super) fn update_layer(
         &mut self,
         engine: &Engine,
@@ -45,7 +45,9 @@ impl Mirror {
 
         let capture = layer::capture(engine, item);
         let texture = put(scene, slot, capture.layer(body, bounds(engine, item)), &capture)?;
-        match layer::effect(engine, item).and_then(|effect| self.get(effect)) {
+        let effect = layer::effect(engine, item);
+        effect.into_iter().for_each(|effect| self.invite(engine, effect, item));
+        match effect.and_then(|effect| self.get(effect)) {
             Some(effect) => {
                 scene.set_content(outer, Content::Nothing)?;
                 scene.append(outer, effect.outer)?;
@@ -63,17 +65,17 @@ impl Mirror {
         item: ObjectId,
     ) -> Result<()> {
         let Some(layers) = self.layers.remove(&item) else { return Ok(()) };
-        self.move_hider(engine, layers.hidden_source, None);
+        self.move_hiding(engine, layers.hidden_source, None);
         [layers.own, layers.captured]
             .into_iter()
             .flatten()
             .try_for_each(|it| scene.remove_layer(it))
     }
 
-    fn move_hider(&mut self, engine: &Engine, from: Option<ObjectId>, to: Option<ObjectId>) {
+    fn move_hiding(&mut self, engine: &Engine, from: Option<ObjectId>, to: Option<ObjectId>) {
         for (item, step) in [(from, -1), (to, 1)].into_iter().filter(|_| from != to) {
             if let Some(nodes) = item.and_then(|item| self.get_mut(item)) {
-                nodes.hiders = nodes.hiders.saturating_add_signed(step);
+                nodes.hiding_sources = nodes.hiding_sources.saturating_add_signed(step);
                 item::repaint(engine, nodes.item);
             }
         }
@@ -89,9 +91,10 @@ impl Canvas<'_> {
         hides_source: bool,
         refreshes: bool,
     ) -> Result<Option<Texture>> {
-        let source = source.and_then(|source| self.mirror.get(source)).copied();
+        source.into_iter().for_each(|source| self.sync.invite(self.engine, source, self.item));
+        let source = source.and_then(|source| self.sync.get(source)).copied();
         let hidden = source.filter(|_| hides_source).map(|nodes| nodes.item);
-        let layers = self.mirror.layers.entry(self.item).or_default();
+        let layers = self.sync.layers.entry(self.item).or_default();
         let was_hidden = std::mem::replace(&mut layers.hidden_source, hidden);
         let texture = match source {
             Some(nodes) => {
@@ -111,7 +114,7 @@ impl Canvas<'_> {
         if let Some(layer) = layers.captured.filter(|_| refreshes) {
             self.scene.refresh_layer(layer)?;
         }
-        self.mirror.move_hider(self.engine, was_hidden, hidden);
+        self.sync.move_hiding(self.engine, was_hidden, hidden);
         Ok(texture)
     }
 }

@@ -3,25 +3,28 @@
 use oriel_qml::{Engine, ObjectId};
 use oriel_scene::{Content, Node, NodeId, Result, Scene};
 
-use super::{Mirror, Nodes};
+use super::{Nodes, SceneSync};
 use crate::item::{self, tree};
 use crate::world;
 
-impl Mirror {
+impl SceneSync {
     pub(super) fn place(
         &mut self,
         engine: &Engine,
         scene: &mut Scene,
-        misplaced: &[ObjectId],
+        to_place: &[ObjectId],
+        content: Option<ObjectId>,
     ) -> Result<()> {
         let world = world::of(engine);
         // All leave their old parents first, since a parent and its child may have swapped.
-        for &item in misplaced {
+        for &item in to_place {
             let Some(nodes) = self.get(item) else { continue };
             let tree = world.tree.borrow();
-            let Some(entry) = tree.get(item).filter(|entry| !entry.is_stand_in) else { continue };
+            let Some(entry) = tree.get(item).filter(|entry| !entry.is_layer_effect) else {
+                continue;
+            };
             let wanted = entry.parent.and_then(|parent| self.get(parent)).map(|it| it.body);
-            if world.content_item.get() == Some(item) {
+            if content == Some(item) {
                 scene.append(scene.root(), nodes.outer)?;
             } else if scene.parent(nodes.outer) != wanted {
                 scene.detach(nodes.outer)?;
@@ -29,11 +32,11 @@ impl Mirror {
         }
 
         let mut run = Vec::new();
-        for &item in misplaced {
+        for &item in to_place {
             let mut tree = world.tree.borrow_mut();
-            let Some(entry) = tree.get(item).filter(|entry| entry.is_misplaced) else { continue };
+            let Some(entry) = tree.get(item).filter(|entry| entry.needs_placing) else { continue };
             let Some(parent) = entry.parent else {
-                tree.edit(item, |entry| entry.is_misplaced = false);
+                tree.edit(item, |entry| entry.needs_placing = false);
                 continue;
             };
             if tree.get(parent).is_some_and(|entry| entry.has_stacked_children) {
@@ -41,13 +44,13 @@ impl Mirror {
                 self.sort_children(engine, scene, parent)?;
                 continue;
             }
-            // The misplaced siblings from here on go before the first one that is in its place.
+            // The siblings from here on that need placing go before the first one that is in its place.
             let mut next = Some(item);
             while let Some(sibling) = next
-                && let Some(entry) = tree.get(sibling).filter(|entry| entry.is_misplaced)
+                && let Some(entry) = tree.get(sibling).filter(|entry| entry.needs_placing)
             {
                 next = entry.next;
-                tree.edit(sibling, |entry| entry.is_misplaced = false);
+                tree.edit(sibling, |entry| entry.needs_placing = false);
                 run.extend(self.get(sibling).map(|nodes| nodes.outer));
             }
             let Some(body) = self.get(parent).map(|nodes| nodes.body) else { continue };
@@ -61,7 +64,7 @@ impl Mirror {
         let children = tree::painting_order(engine, item);
         let below = children.partition_point(|&child| engine.get(child, item::Z) < 0.0);
         let mut tree = world::of(engine).tree.borrow_mut();
-        children.iter().for_each(|&child| _ = tree.edit(child, |it| it.is_misplaced = false));
+        children.iter().for_each(|&child| _ = tree.edit(child, |it| it.needs_placing = false));
         let mut order: Vec<_> =
             children.iter().filter_map(|&child| Some(self.get(child)?.outer)).collect();
         let Some(nodes) = self.get_mut(item) else { return Ok(()) };

@@ -4,5 +4,6 @@ pub(crate) mod assets;
 pub(crate) mod input;
 pub(crate) mod layout;
 pub(crate) mod motion;
+pub(crate) mod transform;
 pub(crate) mod views;
 pub(crate) mod visual;

@@ -1,67 +1,84 @@
 //! Clicks on the links of a `Text`, and hovering over them.
 
-use std::{cell::Cell, cell::RefCell, rc::Rc};
+use std::rc::Rc;
 
-use oriel_qml::{Engine, ObjectId};
+use oriel_qml::{Engine, ObjectId, TypeBuilder};
 
-use super::pointer;
+use crate::input::{self, Accepts, Buttons, Hover, InputHooks, PointState, PointerEvent, Response};
 use crate::types::quick::visual::text::{self, link_at};
-use crate::{item, world};
 
-type Link = (ObjectId, Rc<str>);
-
+/// On a text that has had links.
 #[derive(Default)]
 struct Links {
-    /// Until any text has a link, a move searches nothing.
-    exist: Cell<bool>,
-    pressed: RefCell<Option<Link>>,
-    hovered: RefCell<Option<Link>>,
+    exist: bool,
+    pressed: Option<Rc<str>>,
 }
 
-pub(crate) fn note_link(engine: &Engine) {
-    world::shared::<Links>(engine).exist.set(true);
+pub(crate) fn extend_text(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
+    input::with_hooks(builder, LinkHooks)
 }
 
-/// `covers` are the types that hide a link when they lie over it.
-fn under_pointer(engine: &Engine, covers: &[&str]) -> Option<Link> {
-    if !world::shared::<Links>(engine).exist.get() {
-        return None;
+/// A text says after each layout whether it has links. One with none costs the pointer nothing.
+pub(crate) fn set_has_links(engine: &Engine, text: ObjectId, exist: bool) {
+    if exist != has_links(engine, text) {
+        engine.state::<Links>(text).borrow_mut().exist = exist;
+        input::set_accepts_hover(engine, text, exist);
     }
-    let position = pointer::state(engine).position.get();
-    for it in pointer::under(engine, &[covers, &["Text"]].concat()) {
-        if !world::is_a(engine, it, "Text") {
-            return None;
+}
+
+fn has_links(engine: &Engine, text: ObjectId) -> bool {
+    engine.existing_state::<Links>(text).is_some_and(|it| it.borrow().exist)
+}
+
+fn link_under(engine: &Engine, text: ObjectId, event: &PointerEvent) -> Option<Rc<str>> {
+    link_at(engine, text, event.point().position_in(engine, text))
+}
+
+fn set_hovered(engine: &Engine, text: ObjectId, link: Rc<str>) {
+    if engine.get(text, text::HOVERED_LINK) != link {
+        engine.set(text, text::HOVERED_LINK, link.clone());
+        engine.emit(text, text::LINK_HOVERED, &[link.into()]);
+    }
+}
+
+struct LinkHooks;
+
+impl InputHooks for LinkHooks {
+    fn accepts(&self, _: &Engine, _: ObjectId) -> Accepts {
+        Accepts::buttons(Buttons::LEFT)
+    }
+
+    fn contains(&self, engine: &Engine, text: ObjectId, _: [f64; 2]) -> Option<bool> {
+        (!has_links(engine, text)).then_some(false)
+    }
+
+    fn pointer(&self, engine: &Engine, text: ObjectId, event: &PointerEvent) -> Response {
+        let (links, link) = (engine.state::<Links>(text), link_under(engine, text, event));
+        match event.point().state {
+            PointState::Pressed => {
+                let link = link.filter(|_| engine.is_connected(text::LINK_ACTIVATED.of(text)));
+                links.borrow_mut().pressed = link.clone();
+                return Response::accepted_if(link.is_some());
+            }
+            PointState::Released => {
+                let pressed = links.borrow_mut().pressed.take();
+                if let Some(link) = link.filter(|link| pressed.as_ref() == Some(link)) {
+                    engine.emit(text, text::LINK_ACTIVATED, &[link.into()]);
+                }
+            }
+            _ => {}
         }
-        if let Some(link) = link_at(engine, it, item::map_from_scene(engine, it, position)) {
-            return Some((it, link));
-        }
+        Response::Accepted
     }
-    None
-}
 
-pub(crate) fn press(engine: &Engine) -> bool {
-    let link = under_pointer(engine, &["MouseArea", "Flickable"]);
-    let link = link.filter(|(item, _)| engine.is_connected(text::LINK_ACTIVATED.of(*item)));
-    let is_taken = link.is_some();
-    world::shared::<Links>(engine).pressed.replace(link);
-    is_taken
-}
-
-pub(crate) fn release(engine: &Engine) -> bool {
-    let Some(pressed) = world::shared::<Links>(engine).pressed.take() else { return false };
-    if under_pointer(engine, &[]).as_ref() == Some(&pressed) {
-        engine.emit(pressed.0, text::LINK_ACTIVATED, &[pressed.1.into()]);
+    fn hover(&self, engine: &Engine, text: ObjectId, event: &PointerEvent) -> Hover {
+        set_hovered(engine, text, link_under(engine, text, event).unwrap_or_default());
+        Hover::Shared
     }
-    true
-}
 
-pub(crate) fn hover(engine: &Engine, is_inside: bool) {
-    let new = is_inside.then(|| under_pointer(engine, &[])).flatten();
-    let old = world::shared::<Links>(engine).hovered.replace(new.clone());
-    if old != new {
-        for (item, link) in old.map(|(item, _)| (item, Rc::default())).into_iter().chain(new) {
-            engine.set(item, text::HOVERED_LINK, link.clone());
-            engine.emit(item, text::LINK_HOVERED, &[link.into()]);
-        }
+    fn hover_ended(&self, engine: &Engine, text: ObjectId) {
+        set_hovered(engine, text, Rc::default());
     }
 }
+
+pub(crate) fn note_link(_: &Engine) {}

@@ -1,18 +1,19 @@
 //! The types that take pointer and key events.
 
 mod accessible;
-pub(crate) mod keys;
+mod keys;
 pub(crate) mod links;
-pub(crate) mod mouse_area;
-mod standard_keys;
+mod mouse_area;
+pub(crate) mod standard_keys;
 
-use crate::input::{Key, Modifiers, focus, modifiers, pointer};
+use crate::{MODULE, item};
 use oriel_qml::{Engine, Type};
 
 pub(crate) fn register(engine: &Engine, item: &Type) {
     accessible::register(engine);
     standard_keys::register(engine);
-    focus::register(engine, item);
+    let scope = engine.define("FocusScope", item, |it| it);
+    scope.initial(item::IS_FOCUS_SCOPE, true).register(MODULE);
     keys::register(engine, item);
     mouse_area::register(engine, item);
 }

@@ -1,13 +1,15 @@
 //! `MouseArea`.
 
-use super::{modifiers, pointer};
-use crate::types::quick::layout::anchors::AXES;
-use crate::{MODULE, Warn, item, world};
-use oriel_qml::{
-    Engine, Error, ObjectId, Point, Property, Signal, Type, Value, members, qt_object,
-};
 use std::time::Duration;
 
+use oriel_qml::{Engine, ObjectId, Point, Property, Signal, Type, members, qt_object};
+
+use crate::input::{self, Accepts, Button, Buttons, Device, EventPoint, Filter, GrabTransition};
+use crate::input::{Hover, InputHooks, PointState, PointerEvent, Response, WheelEvent};
+use crate::{MODULE, Warn, item};
+
+/// `Qt.MouseEventSynthesizedByQt`, the `source` of an event that a finger has made.
+const SYNTHESIZED: i32 = 2;
 const UNBOUNDED: f64 = f32::MAX as f64;
 
 members! {
@@ -26,7 +28,6 @@ members! {
         PROPAGATES: bool = "propagateComposedEvents";
         SCROLL_GESTURE_ENABLED: bool = "scrollGestureEnabled" => true;
         CURSOR_SHAPE: i32 = "cursorShape";
-        CONTAINMENT_MASK: Option<ObjectId> = "containmentMask";
         HOLD_INTERVAL: i32 = "pressAndHoldInterval" => 800;
         DRAG_TARGET: Option<ObjectId> = "drag.target";
         DRAG_ACTIVE: bool = "drag.active";
@@ -37,7 +38,7 @@ members! {
         MAXIMUM_Y: f64 = "drag.maximumY" => UNBOUNDED;
         FILTER_CHILDREN: bool = "drag.filterChildren";
         SMOOTHED: bool = "drag.smoothed" => true;
-        THRESHOLD: f64 = "drag.threshold" => pointer::DRAG_THRESHOLD;
+        THRESHOLD: f64 = "drag.threshold" => input::DRAG_THRESHOLD;
         PRESSED: Signal = "#signal pressed(mouse)";
         RELEASED: Signal = "released(mouse)";
         CLICKED: Signal = "clicked(mouse)";
@@ -51,7 +52,6 @@ members! {
     }
 }
 use area::*;
-pub(crate) use area::{CURSOR_SHAPE, ENABLED, HOVER_ENABLED};
 
 members! {
     mod event extends qt_object {
@@ -78,9 +78,11 @@ members! {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 struct Press {
     button: i32,
+    /// The latest event of the press.
+    event: Option<PointerEvent>,
     /// In the window.
     start: [f64; 2],
     target_start: [f64; 2],
@@ -91,23 +93,17 @@ struct Press {
     is_double: bool,
 }
 
-pub(crate) fn register(engine: &Engine, item: &Type) {
+pub(super) fn register(engine: &Engine, item: &Type) {
     let object = engine.qt_object();
     let event = engine.define("PointerEvent", &object, event::declare).build();
-    world::remember(
-        engine,
-        "MouseEvent",
-        engine.define("MouseEvent", &event, mouse_event::declare).build(),
-    );
-    world::remember(
-        engine,
-        "WheelEvent",
-        engine.define("WheelEvent", &event, wheel_event::declare).build(),
-    );
+    drop(engine.define("MouseEvent", &event, mouse_event::declare).build());
+    drop(engine.define("WheelEvent", &event, wheel_event::declare).build());
     let axes = [("XAxis", 1), ("YAxis", 2), ("XAndYAxis", 3), ("XandYAxis", 3)];
     engine.define("Drag", &object, |it| it).enumerators(axes).uncreatable().register(MODULE);
-    let want_hover = |engine: &Engine, _| pointer::state(engine).is_hover_used.set(true);
-    let want_cursor = |engine: &Engine, _| pointer::state(engine).is_cursor_used.set(true);
+    let follow_cursor = |engine: &Engine, area| {
+        let shape = engine.is_set(CURSOR_SHAPE.of(area)).then(|| engine.get(area, CURSOR_SHAPE));
+        input::set_cursor(engine, area, shape);
+    };
     let builder = engine.define("MouseArea", item, area::declare);
     let builder = [CONTAINS_MOUSE, CONTAINS_PRESS, IS_PRESSED, DRAG_ACTIVE]
         .into_iter()
@@ -119,91 +115,191 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
         .resettable(THRESHOLD)
         .resettable(CURSOR_SHAPE)
         .resettable(HOLD_INTERVAL)
-        .method("contains", |engine, area, arguments| match arguments {
-            [Value::Geometry(_, at)] => Ok(contains(engine, area, [at[0], at[1]]).into()),
-            _ => Err(Error::new("expected a point")),
+        .on_change(HOVER_ENABLED, |engine, area| {
+            input::set_accepts_hover(engine, area, engine.get(area, HOVER_ENABLED));
         })
-        .on_change(HOVER_ENABLED, want_hover)
-        .on_change(CURSOR_SHAPE, want_cursor);
-    world::remember(engine, "MouseArea", builder.register(MODULE));
+        .on_complete(follow_cursor)
+        .on_change(CURSOR_SHAPE, follow_cursor);
+    input::with_hooks(builder, AreaHooks).register(MODULE);
 }
 
-/// A mask is an item in the area's coordinates, or any object with a `contains` function.
-pub(crate) fn contains(engine: &Engine, area: ObjectId, point: [f64; 2]) -> bool {
-    match engine.get(area, CONTAINMENT_MASK) {
-        None => item::covers(engine, area, point),
-        Some(mask) if item::is_item(engine, mask) => {
-            let [x, y] = item::position(engine, mask);
-            item::covers(engine, mask, [point[0] - x, point[1] - y])
+struct AreaHooks;
+
+impl InputHooks for AreaHooks {
+    fn accepts(&self, engine: &Engine, area: ObjectId) -> Accepts {
+        let filters = engine.get(area, ENABLED) && engine.get(area, FILTER_CHILDREN);
+        Accepts::buttons(Buttons::from_bits_retain(engine.get(area, ACCEPTED_BUTTONS)))
+            .filtering_children(filters)
+    }
+
+    fn contains(&self, engine: &Engine, area: ObjectId, _: [f64; 2]) -> Option<bool> {
+        (!engine.get(area, ENABLED)).then_some(false)
+    }
+
+    fn pointer(&self, engine: &Engine, area: ObjectId, event: &PointerEvent) -> Response {
+        match event.point().state {
+            PointState::Pressed => return Response::accepted_if(press(engine, area, event)),
+            PointState::Released => release(engine, area, event),
+            _ => drag(engine, area, event),
         }
-        Some(mask) => {
-            let answer = engine.invoke(mask, "contains", &[Point(point).into()]);
-            answer.or_warn(engine, mask).is_some_and(|it| it.is_truthy())
+        Response::Accepted
+    }
+
+    /// With `drag.filterChildren`, a press that a child has taken can still become a drag.
+    fn filter(&self, engine: &Engine, area: ObjectId, _: ObjectId, event: &PointerEvent) -> Filter {
+        let point = event.point();
+        let is_watching = point.passive_grabbers().contains(&area);
+        match point.state {
+            PointState::Pressed
+                if event.button == Some(Button::Left) && is_on(engine, area, point) =>
+            {
+                begin(engine, area, event);
+                point.grab_passively(engine, area);
+            }
+            PointState::Updated if is_watching && point.can_grab(engine, area) => {
+                drag(engine, area, event);
+            }
+            PointState::Updated if is_watching => point.ungrab(engine, area),
+            _ => {}
         }
+        if point.exclusive_grabber() == Some(area) { Filter::Intercept } else { Filter::Pass }
+    }
+
+    fn keeps_grab(&self, engine: &Engine, area: ObjectId, _: ObjectId) -> bool {
+        engine.state::<Press>(area).borrow().is_armed
+            || engine.get(area, IS_PRESSED) && engine.get(area, PREVENT_STEALING)
+    }
+
+    fn grab_changed(
+        &self,
+        engine: &Engine,
+        area: ObjectId,
+        change: GrabTransition,
+        point: &EventPoint,
+    ) {
+        use GrabTransition::*;
+        if matches!(
+            change,
+            UngrabExclusive | CancelGrabExclusive | UngrabPassive | CancelGrabPassive
+        ) {
+            end(engine, area, point);
+        }
+    }
+
+    fn hover(&self, engine: &Engine, area: ObjectId, event: &PointerEvent) -> Hover {
+        if !engine.get(area, IS_PRESSED) {
+            let is_new = track(engine, area, event) || !engine.get(area, CONTAINS_MOUSE);
+            set_contains(engine, area, true);
+            if is_new {
+                emit_mouse(engine, area, POSITION_CHANGED, event, 0);
+            }
+        }
+        Hover::Accepted
+    }
+
+    fn hover_ended(&self, engine: &Engine, area: ObjectId) {
+        if !engine.get(area, IS_PRESSED) {
+            set_contains(engine, area, false);
+        }
+    }
+
+    fn wheel(&self, engine: &Engine, area: ObjectId, event: &WheelEvent) -> Response {
+        let fill = |object| {
+            engine.set(object, wheel_event::ANGLE_DELTA, Point(event.angle_delta));
+            engine.set(
+                object,
+                wheel_event::PIXEL_DELTA,
+                Point(event.pixel_delta.unwrap_or_default()),
+            );
+        };
+        let of_type = || engine.declaring_type(wheel_event::ANGLE_DELTA);
+        Response::accepted_if(
+            engine.is_connected(WHEEL.of(area))
+                && (event.pixel_delta.is_none() || engine.get(area, SCROLL_GESTURE_ENABLED))
+                && emit(engine, area, WHEEL, &event.pointer, &of_type(), fill),
+        )
     }
 }
 
-fn local(engine: &Engine, area: ObjectId) -> [f64; 2] {
-    item::map_from_scene(engine, area, pointer::state(engine).position.get())
+fn is_on(engine: &Engine, area: ObjectId, point: &EventPoint) -> bool {
+    item::contains(engine, area, point.position_in(engine, area))
 }
 
-/// Emits a signal with a new event, and says whether that is still accepted afterwards.
+fn button_of(event: &PointerEvent) -> i32 {
+    event.button.map_or(0, |button| button as i32)
+}
+
+/// Emits a signal with a new event object, and says whether that is still accepted afterwards.
 fn emit(
     engine: &Engine,
     area: ObjectId,
     signal: Property<Signal>,
-    of_type: &str,
+    event: &PointerEvent,
+    of_type: &Type,
     fill: impl FnOnce(ObjectId),
 ) -> bool {
-    if !engine.is_connected(signal.of(area)) {
+    let Some(object) = engine.create_object(of_type, None).or_warn(engine, area) else {
         return true;
-    }
-    let event = engine.create_object(&world::type_named(engine, of_type), None);
-    let Some(event) = event.or_warn(engine, area) else { return true };
-    let [x, y] = local(engine, area);
-    engine.set(event, event::X, x);
-    engine.set(event, event::Y, y);
-    engine.set(event, event::BUTTONS, pointer::state(engine).buttons.get());
-    engine.set(event, event::MODIFIERS, modifiers(engine).bits());
-    fill(event);
-    engine.emit(area, signal, &[event.into()]);
-    let is_accepted = engine.get(event, event::ACCEPTED);
-    engine.destroy(event);
+    };
+    let [x, y] = event.point().position_in(engine, area);
+    engine.set(object, event::X, x);
+    engine.set(object, event::Y, y);
+    engine.set(object, event::BUTTONS, event.buttons.bits());
+    engine.set(object, event::MODIFIERS, event.modifiers.bits());
+    fill(object);
+    engine.emit(area, signal, &[object.into()]);
+    let is_accepted = engine.get(object, event::ACCEPTED);
+    engine.destroy(object);
     is_accepted
 }
 
-fn emit_mouse(engine: &Engine, area: ObjectId, signal: Property<Signal>, button: i32) -> bool {
-    let is_held = engine.state::<Press>(area).borrow().is_held;
-    emit(engine, area, signal, "MouseEvent", |event| {
-        engine.set(event, mouse_event::BUTTON, button);
-        engine.set(event, mouse_event::WAS_HELD, is_held);
-    })
+fn emit_mouse(
+    engine: &Engine,
+    area: ObjectId,
+    signal: Property<Signal>,
+    event: &PointerEvent,
+    button: i32,
+) -> bool {
+    let fill = |object| {
+        let is_finger = event.device == Device::TouchScreen;
+        engine.set(object, mouse_event::BUTTON, button);
+        engine.set(object, mouse_event::WAS_HELD, engine.state::<Press>(area).borrow().is_held);
+        engine.set(object, mouse_event::SOURCE, if is_finger { SYNTHESIZED } else { 0 });
+    };
+    !engine.is_connected(signal.of(area))
+        || emit(engine, area, signal, event, &engine.declaring_type(mouse_event::BUTTON), fill)
 }
 
 /// A click, double click or hold goes on to the areas underneath if this one lets it.
-fn emit_composed(engine: &Engine, area: ObjectId, signal: Property<Signal>, button: i32) -> bool {
+fn emit_composed(
+    engine: &Engine,
+    area: ObjectId,
+    signal: Property<Signal>,
+    event: &PointerEvent,
+    button: i32,
+) -> bool {
     let takes = |it| {
         engine.is_connected(signal.of(it))
             && engine.get(it, ACCEPTED_BUTTONS) & button != 0
-            && emit_mouse(engine, it, signal, button)
+            && emit_mouse(engine, it, signal, event, button)
     };
     let under = || {
-        pointer::targets(engine)
-            .into_iter()
-            .filter(|&it| it != area && pointer::is_area(engine, it))
+        let items = input::items_at(engine, event.window, event.point().position).into_iter();
+        items.filter(|&it| it != area && engine.has(it, ENABLED) && engine.get(it, ENABLED))
     };
     takes(area) || engine.get(area, PROPAGATES) && under().any(takes)
 }
 
-/// Says whether the position is a new one.
-fn track(engine: &Engine, area: ObjectId) -> bool {
-    let (old, new) = ([MOUSE_X, MOUSE_Y].map(|it| engine.get(area, it)), local(engine, area));
+/// Updates `mouseX` and `mouseY`, and says whether the position is a new one.
+fn track(engine: &Engine, area: ObjectId, event: &PointerEvent) -> bool {
+    let old = [MOUSE_X, MOUSE_Y].map(|it| engine.get(area, it));
+    let new = event.point().position_in(engine, area);
     engine.set(area, MOUSE_X, new[0]);
     engine.set(area, MOUSE_Y, new[1]);
     old != new
 }
 
-pub(crate) fn set_contains(engine: &Engine, area: ObjectId, contains: bool) {
+fn set_contains(engine: &Engine, area: ObjectId, contains: bool) {
     if engine.get(area, CONTAINS_MOUSE) != contains {
         engine.set(area, CONTAINS_MOUSE, contains);
         engine.emit(area, if contains { ENTERED } else { EXITED }, &[]);
@@ -217,46 +313,34 @@ fn set_buttons(engine: &Engine, area: ObjectId, buttons: i32) {
     engine.set(area, PRESSED_BUTTONS, buttons);
 }
 
-pub(crate) fn hover(engine: &Engine, area: ObjectId) {
-    let is_new = track(engine, area) || !engine.get(area, CONTAINS_MOUSE);
-    set_contains(engine, area, true);
-    if is_new {
-        emit_mouse(engine, area, POSITION_CHANGED, 0);
-    }
+fn begin(engine: &Engine, area: ObjectId, event: &PointerEvent) {
+    let (button, start) = (button_of(event), event.point().position);
+    let press = Press { button, start, event: Some(event.clone()), ..Press::default() };
+    engine.state::<Press>(area).replace(press);
 }
 
-fn begin(engine: &Engine, area: ObjectId, button: i32) {
-    let start = pointer::state(engine).position.get();
-    engine.state::<Press>(area).replace(Press { button, start, ..Press::default() });
-}
-
-/// A child has taken a press. Says whether the area may yet take it over for a drag.
-pub(crate) fn watch_press(engine: &Engine, area: ObjectId) -> bool {
-    begin(engine, area, 1);
-    engine.get(area, FILTER_CHILDREN)
-}
-
-pub(crate) fn press(engine: &Engine, area: ObjectId, button: i32, is_double: bool) -> bool {
+fn press(engine: &Engine, area: ObjectId, event: &PointerEvent) -> bool {
+    let (button, before) = (button_of(event), engine.get(area, PRESSED_BUTTONS));
     if engine.get(area, ACCEPTED_BUTTONS) & button == 0 {
         return false;
     }
-    let (press, before) = (engine.state::<Press>(area), engine.get(area, PRESSED_BUTTONS));
     if before == 0 {
-        begin(engine, area, button);
+        begin(engine, area, event);
     }
-    track(engine, area);
+    track(engine, area, event);
     set_contains(engine, area, true);
     set_buttons(engine, area, before | button);
-    if !emit_mouse(engine, area, PRESSED, button) {
+    if !emit_mouse(engine, area, PRESSED, event, button) {
         set_buttons(engine, area, before);
-        set_contains(engine, area, before != 0 || engine.get(area, HOVER_ENABLED));
+        set_contains(engine, area, before != 0 || stays_hovered(engine, area, event.point()));
         return false;
     }
+    let press = engine.state::<Press>(area);
     let interval = Duration::from_millis(engine.get(area, HOLD_INTERVAL).max(0) as u64);
     press.borrow_mut().hold_at = Some(engine.now() + interval);
     engine.defer_by(interval, area, hold);
-    if is_double {
-        let is_taken = emit_composed(engine, area, DOUBLE_CLICKED, button);
+    if event.is_double_click {
+        let is_taken = emit_composed(engine, area, DOUBLE_CLICKED, event, button);
         press.borrow_mut().is_double = is_taken || engine.is_connected(DOUBLE_CLICKED.of(area));
     }
     true
@@ -265,28 +349,34 @@ pub(crate) fn press(engine: &Engine, area: ObjectId, button: i32, is_double: boo
 fn hold(engine: &Engine, area: ObjectId) {
     let state = engine.state::<Press>(area);
     let is_due = state.borrow_mut().hold_at.take_if(|due| *due <= engine.now()).is_some();
-    if is_due && engine.get(area, CONTAINS_PRESS) && !engine.get(area, DRAG_ACTIVE) {
+    let Press { button, event, .. } = state.borrow().clone();
+    if let Some(event) = event
+        && is_due
+        && engine.get(area, CONTAINS_PRESS)
+        && !engine.get(area, DRAG_ACTIVE)
+    {
         state.borrow_mut().is_held = true;
-        let button = state.borrow().button;
-        let is_held = emit_composed(engine, area, PRESS_AND_HOLD, button);
+        let is_held = emit_composed(engine, area, PRESS_AND_HOLD, &event, button);
         state.borrow_mut().is_held = is_held;
     }
 }
 
-/// The pointer has moved during a press. Says whether the area now keeps the press for itself.
-pub(crate) fn drag(engine: &Engine, area: ObjectId) -> bool {
-    let position = pointer::state(engine).position.get();
+/// The pointer has moved during a press.
+fn drag(engine: &Engine, area: ObjectId, event: &PointerEvent) {
+    let (state, point) = (engine.state::<Press>(area), event.point());
+    state.borrow_mut().event = Some(event.clone());
     if let Some(target) = engine.get(area, DRAG_TARGET) {
-        move_target(engine, area, target, position);
+        move_target(engine, area, target, point.position);
+    }
+    if state.borrow().is_armed {
+        point.take_grab(engine, area);
     }
     if engine.get(area, IS_PRESSED) {
-        track(engine, area);
-        set_contains(engine, area, pointer::hits(engine, area, position));
-        let button = engine.state::<Press>(area).borrow().button;
-        emit_mouse(engine, area, POSITION_CHANGED, button);
+        track(engine, area, event);
+        set_contains(engine, area, is_on(engine, area, point));
+        let button = state.borrow().button;
+        emit_mouse(engine, area, POSITION_CHANGED, event, button);
     }
-    engine.state::<Press>(area).borrow().is_armed
-        || engine.get(area, IS_PRESSED) && engine.get(area, PREVENT_STEALING)
 }
 
 fn move_target(engine: &Engine, area: ObjectId, target: ObjectId, position: [f64; 2]) {
@@ -297,7 +387,7 @@ fn move_target(engine: &Engine, area: ObjectId, target: ObjectId, position: [f64
     } else {
         state.borrow_mut().target_start = item::position(engine, target);
     }
-    let press = *state.borrow();
+    let press = state.borrow().clone();
     let in_parent = |point| {
         item::parent(engine, target).map_or(point, |it| item::map_from_scene(engine, it, point))
     };
@@ -311,7 +401,7 @@ fn move_target(engine: &Engine, area: ObjectId, target: ObjectId, position: [f64
         let free = press.target_start[axis] + to[axis] - from[axis];
         let goal = free.min(engine.get(area, high)).max(engine.get(area, low));
         if is_active {
-            engine.drive_real(AXES[axis].position.of(target), goal);
+            engine.drive_real([item::X, item::Y][axis].of(target), goal);
         } else if (position[axis] - press.start[axis]).abs() > engine.get(area, THRESHOLD)
             && goal != press.target_start[axis]
         {
@@ -323,43 +413,34 @@ fn move_target(engine: &Engine, area: ObjectId, target: ObjectId, position: [f64
     }
 }
 
-pub(crate) fn release(engine: &Engine, area: ObjectId, button: i32) {
-    let (before, press) =
-        (engine.get(area, PRESSED_BUTTONS), *engine.state::<Press>(area).borrow());
+fn release(engine: &Engine, area: ObjectId, event: &PointerEvent) {
+    let (button, before) = (button_of(event), engine.get(area, PRESSED_BUTTONS));
+    let Press { is_held, is_double, .. } = *engine.state::<Press>(area).borrow();
     if before & button != 0 {
         let is_click = engine.get(area, CONTAINS_MOUSE) && !engine.get(area, DRAG_ACTIVE);
+        track(engine, area, event);
         set_buttons(engine, area, before & !button);
-        emit_mouse(engine, area, RELEASED, button);
-        if is_click && !press.is_held && !press.is_double {
-            emit_composed(engine, area, CLICKED, button);
+        emit_mouse(engine, area, RELEASED, event, button);
+        if is_click && !is_held && !is_double {
+            emit_composed(engine, area, CLICKED, event, button);
         }
     }
 }
 
+/// Whether the area still contains the mouse once no button is down.
+fn stays_hovered(engine: &Engine, area: ObjectId, point: &EventPoint) -> bool {
+    point.device == Device::Mouse && engine.get(area, HOVER_ENABLED) && is_on(engine, area, point)
+}
+
 /// The press is over, whether or not it was released.
-pub(crate) fn cancel(engine: &Engine, area: ObjectId) {
+fn end(engine: &Engine, area: ObjectId, point: &EventPoint) {
     engine.state::<Press>(area).take();
     if engine.get(area, IS_PRESSED) {
         set_buttons(engine, area, 0);
         engine.emit(area, CANCELED, &[]);
     }
     engine.set(area, DRAG_ACTIVE, false);
-    let is_under = pointer::hits(engine, area, pointer::state(engine).position.get());
-    if !(is_under && engine.get(area, HOVER_ENABLED)) {
+    if !stays_hovered(engine, area, point) {
         set_contains(engine, area, false);
     }
-}
-
-pub(crate) fn wheel(
-    engine: &Engine,
-    area: ObjectId,
-    angle: [f64; 2],
-    pixels: Option<[f64; 2]>,
-) -> bool {
-    engine.is_connected(WHEEL.of(area))
-        && (pixels.is_none() || engine.get(area, SCROLL_GESTURE_ENABLED))
-        && emit(engine, area, WHEEL, "WheelEvent", |event| {
-            engine.set(event, wheel_event::ANGLE_DELTA, Point(angle));
-            engine.set(event, wheel_event::PIXEL_DELTA, Point(pixels.unwrap_or_default()));
-        })
 }

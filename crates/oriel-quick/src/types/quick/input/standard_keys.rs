@@ -2,8 +2,8 @@
 
 use oriel_qml::Engine;
 
-use super::{Key, Modifiers};
 use crate::MODULE;
+use crate::input::{Key, Modifiers};
 
 /// Each command, with its value and its keys. `Command` is the Control key, but for macOS.
 const COMMANDS: [(&str, i32, &str); 42] = [
@@ -59,16 +59,21 @@ pub(super) fn register(engine: &Engine) {
         .register(MODULE);
 }
 
-pub(super) fn matches(command: i32, code: i32, held: Modifiers) -> bool {
-    let is_pressed = |chord: &str| {
+/// The keys of a command, each as its code and the modifiers to hold. The usual one is first.
+pub(crate) fn chords(command: i32) -> impl Iterator<Item = (i32, Modifiers)> {
+    let texts = COMMANDS.iter().filter(move |it| it.1 == command).flat_map(|it| it.2.split(' '));
+    texts.map(|chord| {
         let (modifiers, key) = chord.rsplit_once('+').unwrap_or(("", chord));
-        let wanted = modifiers.split_terminator('+').map(|name| match name {
+        let held = modifiers.split_terminator('+').map(|name| match name {
             "Shift" => Modifiers::SHIFT,
             "Alt" => Modifiers::ALT,
             _ if cfg!(target_os = "macos") => Modifiers::META,
             _ => Modifiers::CONTROL,
         });
-        Key::named(key).code == code && held == wanted.collect()
-    };
-    COMMANDS.iter().any(|it| it.1 == command && it.2.split(' ').any(is_pressed))
+        (Key::named(key).code(), held.collect())
+    })
+}
+
+pub(super) fn matches(command: i32, code: i32, held: Modifiers) -> bool {
+    chords(command).any(|chord| chord == (code, held - Modifiers::KEYPAD))
 }

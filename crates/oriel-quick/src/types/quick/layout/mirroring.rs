@@ -3,7 +3,7 @@
 use oriel_qml::{Engine, ObjectId, TypeBuilder, members, qt_object};
 
 use super::{anchors, positioner};
-use crate::{MODULE, item, types::quick::views::list_view, types::quick::visual, world};
+use crate::{MODULE, item, types::quick::views::list_view, types::quick::visual, window, world};
 
 members! {
     mod attached extends qt_object {
@@ -24,7 +24,7 @@ pub(super) fn register(engine: &Engine) {
     let follow = |engine: &Engine, attached| {
         world::of(engine).uses_mirroring.set(true);
         let Some(owner) = engine.owner(attached) else { return };
-        match visual::window::content_of(engine, owner) {
+        match window::content_item(engine, owner) {
             Some(content) => update(engine, content),
             None if item::is_item(engine, owner) => update(engine, owner),
             None => visual::warn(engine, owner, "LayoutMirroring needs an Item or a Window"),
@@ -38,7 +38,7 @@ pub(super) fn register(engine: &Engine) {
         .on_change(CHILDREN_INHERIT, follow);
     engine
         .define("LayoutMirroring", &engine.qt_object(), |it| it)
-        .attached(&world::remember(engine, "LayoutMirroring", attached.build()))
+        .attached(&attached.build())
         .uncreatable()
         .register(MODULE);
 }
@@ -62,9 +62,8 @@ fn state_of(engine: &Engine, item: ObjectId) -> Mirroring {
 
 /// A window's content item has the settings of the window.
 fn settings_of(engine: &Engine, item: ObjectId) -> Option<ObjectId> {
-    let of_type = world::type_named(engine, "LayoutMirroring");
-    let window =
-        engine.owner(item).filter(|&it| visual::window::content_of(engine, it) == Some(item));
+    let of_type = engine.declaring_type(ENABLED);
+    let window = engine.owner(item).filter(|&it| window::content_item(engine, it) == Some(item));
     engine.existing_attached(window.unwrap_or(item), &of_type)
 }
 
@@ -84,6 +83,7 @@ fn update(engine: &Engine, top: ObjectId) {
         }
         settings.into_iter().for_each(|it| engine.set(it, ENABLED, is_mirrored));
         if new.is_mirrored != old.is_mirrored {
+            engine.set(item, item::MIRRORED, is_mirrored);
             anchors::follow_mirroring(engine, item);
             positioner::follow_mirroring(engine, item);
             list_view::follow_mirroring(engine, item);

@@ -1,10 +1,10 @@
 //! How a `Flickable` moves: under the pointer, in flight, by the wheel and back into its bounds.
 
+use super::flickable::hooks::ViewInput;
 use super::flickable::{AXES, Axis, content_item, members::*};
 use super::glide::{Glide, Phase};
-use super::list_view;
 use super::swipe::{Boost, Trail};
-use crate::input::pointer::DRAG_THRESHOLD;
+use crate::input::DRAG_THRESHOLD;
 use crate::types::quick::motion::{timeline::Playing, transition};
 use crate::{item, world};
 use oriel_qml::{Engine, ObjectId};
@@ -102,17 +102,22 @@ fn flight(engine: &Engine, flickable: ObjectId, axis: &Axis) -> Option<(f64, f64
         .then_some((speed, glide.elapsed))
 }
 
-pub(crate) fn is_flying(engine: &Engine, flickable: ObjectId) -> bool {
+pub(super) fn is_flying(engine: &Engine, flickable: ObjectId) -> bool {
     AXES.iter().any(|axis| flight(engine, flickable, axis).is_some())
 }
 
-pub(crate) fn accepts(engine: &Engine, flickable: ObjectId, button: i32) -> bool {
-    engine.get(flickable, INTERACTIVE) && engine.get(flickable, ACCEPTED_BUTTONS) & button != 0
+/// Whether the pointer drags the content, or will with its next move.
+pub(super) fn has_passed_threshold(engine: &Engine, flickable: ObjectId) -> bool {
+    let gesture = engine.state::<Gesture>(flickable);
+    let is_armed = gesture.borrow().press.is_some() && gesture.borrow().armed.contains(&true);
+    is_armed || engine.get(flickable, DRAGGING)
 }
 
-/// How long a press is kept from what is in the flickable.
-pub(crate) fn press_delay(engine: &Engine, flickable: ObjectId) -> Duration {
-    Duration::from_millis(engine.get(flickable, PRESS_DELAY).max(0) as u64)
+/// Where a view wants its content to stop, in place of `distance` from where it is.
+fn snap(engine: &Engine, flickable: ObjectId, axis: &Axis, distance: f64) -> Option<f64> {
+    let view =
+        engine.interface::<ViewInput>(flickable).filter(|_| axis.is_view(engine, flickable))?;
+    (view.snap)(engine, flickable, distance)
 }
 
 /// Updates `moving` and its kin, emits their signals, and keeps frames coming.
@@ -149,7 +154,7 @@ pub(super) fn halt(engine: &Engine, flickable: ObjectId, axis: &Axis) {
     }
 }
 
-pub(crate) fn press(engine: &Engine, flickable: ObjectId, position: [f64; 2]) {
+pub(super) fn press(engine: &Engine, flickable: ObjectId, position: [f64; 2], now: Duration) {
     let (gesture, position) =
         (engine.state::<Gesture>(flickable), item::map_from_scene(engine, flickable, position));
     gesture.borrow_mut().has_caught = false;
@@ -165,18 +170,23 @@ pub(crate) fn press(engine: &Engine, flickable: ObjectId, position: [f64; 2]) {
         let gesture = &mut *gesture.borrow_mut();
         (gesture.press, gesture.armed) = (Some([position; 2]), [false; 2]);
         gesture.trail = Trail::default();
-        gesture.trail.add(engine.now(), position);
+        gesture.trail.add(now, position);
     }
     announce(engine, flickable);
 }
 
 /// Says whether the content follows the pointer.
-pub(crate) fn drag(engine: &Engine, flickable: ObjectId, position: [f64; 2]) -> bool {
+pub(super) fn drag(
+    engine: &Engine,
+    flickable: ObjectId,
+    position: [f64; 2],
+    now: Duration,
+) -> bool {
     let (gesture, position) =
         (engine.state::<Gesture>(flickable), item::map_from_scene(engine, flickable, position));
     let Some([press, _]) = gesture.borrow().press else { return false };
     gesture.borrow_mut().press = Some([press, position]);
-    gesture.borrow_mut().trail.add(engine.now(), position);
+    gesture.borrow_mut().trail.add(now, position);
     let has_caught = gesture.borrow().has_caught;
     let may_leave = engine.get(flickable, BOUNDS_BEHAVIOR) & DRAGS_OVER != 0;
     for axis in AXES.iter().filter(|axis| axis.can_flick(engine, flickable)) {
@@ -197,7 +207,7 @@ pub(crate) fn drag(engine: &Engine, flickable: ObjectId, position: [f64; 2]) -> 
         if let Motion::Dragged { pointer, offset } = motion(engine, flickable, axis) {
             let free = offset + pointer - here;
             let inside = axis.clamp(engine, flickable, free);
-            let speed = gesture.borrow().trail.speed(engine.now(), axis.index);
+            let speed = gesture.borrow().trail.speed(now, axis.index);
             engine.set(flickable, axis.velocity, speed);
             show(engine, flickable, axis, if may_leave { (free + inside) / 2.0 } else { inside });
         }
@@ -223,7 +233,8 @@ fn shown(engine: &Engine, flickable: ObjectId, axis: &Axis) -> f64 {
     engine.get(flickable, axis.offset) + hidden
 }
 
-pub(crate) fn release(engine: &Engine, flickable: ObjectId, may_flick: bool) {
+/// Only a release with a time can throw the content.
+pub(super) fn release(engine: &Engine, flickable: ObjectId, time: Option<Duration>) {
     let gesture = engine.state::<Gesture>(flickable);
     let Some([from, to]) = gesture.borrow_mut().press.take() else { return };
     let speed = |axis: &Axis| {
@@ -231,13 +242,9 @@ pub(crate) fn release(engine: &Engine, flickable: ObjectId, may_flick: bool) {
         let is_far = (to[axis.index] - from[axis.index]).abs() > LEAST_FLICK_DISTANCE;
         let pages = engine.get(flickable, axis.content) / engine.get(flickable, axis.size);
         let gesture = &mut *gesture.borrow_mut();
-        let speed = gesture.trail.speed(engine.now(), axis.index);
+        let speed = time.map_or(0.0, |now| gesture.trail.speed(now, axis.index));
         let speed = gesture.boosts[axis.index].throw(speed, pages > LEAST_BOOSTED_PAGES);
-        if may_flick && is_dragged && is_far && speed.abs() > LEAST_FLICK_SPEED {
-            speed
-        } else {
-            0.0
-        }
+        if is_dragged && is_far && speed.abs() > LEAST_FLICK_SPEED { speed } else { 0.0 }
     };
     fling(engine, flickable, AXES.each_ref().map(speed));
 }
@@ -259,11 +266,7 @@ pub(super) fn fling(engine: &Engine, flickable: ObjectId, speeds: [f64; 2]) {
         let (speed, offset) = (speeds[axis.index].clamp(-top, top), shown(engine, flickable, axis));
         let clamp = |offset| axis.clamp(engine, flickable, offset);
         let coast = speed * speed.abs() / (2.0 * deceleration(engine, flickable));
-        let snapped = axis
-            .is_view(engine, flickable)
-            .then(|| list_view::snap(engine, flickable, coast))
-            .flatten()
-            .map(clamp);
+        let snapped = snap(engine, flickable, axis, coast).map(clamp);
         let free = (offset + coast).round();
         let to =
             snapped.unwrap_or(if may_overshoot(engine, flickable) { free } else { clamp(free) });
@@ -298,7 +301,7 @@ fn rebound(engine: &Engine, flickable: ObjectId, axis: &Axis, glide: Glide, is_f
     }
 }
 
-pub(crate) fn wheel(
+pub(super) fn wheel(
     engine: &Engine,
     flickable: ObjectId,
     angle: [f64; 2],
@@ -317,9 +320,8 @@ pub(crate) fn wheel(
         };
         let step =
             pixels.map_or(angle[axis.index] / 120.0 * WHEEL_STEP, |pixels| pixels[axis.index]);
-        let snapped = (pixels.is_none() && axis.is_view(engine, flickable))
-            .then(|| list_view::snap(engine, flickable, goal - step - offset))
-            .flatten();
+        let snapped =
+            pixels.is_none().then(|| snap(engine, flickable, axis, goal - step - offset)).flatten();
         let to = axis.clamp(engine, flickable, snapped.unwrap_or(goal - step));
         is_taken |= to != offset;
         let glide = Glide::wheel(offset, to, pixels.is_some());

@@ -53,7 +53,7 @@ struct Sampler {
 
 pub(super) fn register(engine: &Engine, item: &Type) {
     let mesh = engine.define("GridMesh", &engine.qt_object(), grid_mesh::declare).track_changes();
-    world::remember(engine, "GridMesh", mesh.register(MODULE));
+    mesh.register(MODULE);
     let builder = engine
         .define("ShaderEffect", item, effect::declare)
         .readonly(effect::STATUS)
@@ -163,21 +163,32 @@ impl Sampler {
         if std::mem::replace(&mut self.provider, provider) != provider {
             self.watches.drain(..).for_each(|watch| engine.disconnect(watch));
             let provider = provider?;
-            if !texture::is_provider(engine, provider) {
+            let has_layer =
+                item::is_item(engine, provider) && engine.get(provider, item::LAYER_ENABLED);
+            let own = provider_of(engine, provider);
+            if !has_layer && own.is_none() {
                 let (name, wanted) = (&self.name, "an Image, a ShaderEffectSource or a layer");
                 warn(engine, item, format!("the sampler \"{name}\" needs {wanted}"));
             }
             let mut watched = vec![qt_object::DESTROYED.of(provider)];
-            if world::is_a(engine, provider, "Image") {
-                watched.extend(image::texture_sources(provider));
-            }
+            watched.extend(own.into_iter().flat_map(|it| (it.sources)(provider)));
             self.watches.extend(watched.into_iter().map(|it| repaint_after(engine, item, it)));
         }
         let provider = provider?;
-        texture::offered(engine, provider, item).or_else(|| {
-            world::is_a(engine, provider, "Image").then(|| image::texture(engine, provider))?
-        })
+        texture::offered(engine, provider, item)
+            .or_else(|| (provider_of(engine, provider)?.texture)(engine, provider))
     }
+}
+
+fn provider_of(engine: &Engine, object: ObjectId) -> Option<Rc<texture::TextureProvider>> {
+    engine.interface(object).or_else(|| {
+        world::is_a(engine, object, "Image").then(|| {
+            Rc::new(texture::TextureProvider {
+                texture: image::texture,
+                sources: |it| image::texture_sources(it).into_iter().collect(),
+            })
+        })
+    })
 }
 
 fn flatten(value: &Value, numbers: &mut Vec<f64>) {
@@ -204,7 +215,7 @@ fn cells(engine: &Engine, item: ObjectId, canvas: &Canvas<'_>) -> [u32; 2] {
         Value::String(text) => {
             text.split_once('x').and_then(|(a, b)| Some([a.parse().ok()?, b.parse().ok()?]))
         }
-        Value::Object(mesh) if world::is_a(engine, mesh, "GridMesh") => {
+        Value::Object(mesh) if engine.has(mesh, grid_mesh::RESOLUTION) => {
             canvas.depend_on(mesh);
             Some(engine.get(mesh, grid_mesh::RESOLUTION).0)
         }

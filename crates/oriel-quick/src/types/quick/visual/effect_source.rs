@@ -7,7 +7,7 @@ use oriel_scene::Content;
 
 use super::warn;
 use crate::core::{layer::Capture, texture};
-use crate::{Canvas, MODULE, item, world};
+use crate::{Canvas, MODULE, item, window};
 
 members! {
     mod source extends item {
@@ -46,7 +46,8 @@ pub(super) fn register(engine: &Engine, item: &Type) {
             item::repaint(engine, item);
             Ok(Value::Undefined)
         });
-    world::remember(engine, "ShaderEffectSource", item::painted(builder, paint).register(MODULE));
+    let provider = texture::TextureProvider { texture: |_, _| None, sources: |_| Vec::new() };
+    item::painted(builder, paint).interface(provider).register(MODULE);
 }
 
 fn watch_source(engine: &Engine, item: ObjectId) {
@@ -75,6 +76,14 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
     };
     let source = engine.get(item, source::SOURCE_ITEM);
     if let Some(source) = source {
+        let is_elsewhere = |it| Some(it) != window::of(engine, item);
+        if window::of(engine, item).and(window::of(engine, source)).is_some_and(is_elsewhere) {
+            warn(
+                engine,
+                item,
+                "the sourceItem must be in the same window as its ShaderEffectSource",
+            );
+        }
         // The source's nodes change when it gets a layer of its own.
         texture::offered(engine, source, item);
     }

@@ -6,7 +6,11 @@ mod effect_source;
 pub(crate) mod image;
 mod rectangle;
 pub(crate) mod text;
-pub(crate) mod window;
+pub(crate) mod window {
+    pub fn pixel_ratio(engine: &oriel_qml::Engine) -> f64 {
+        crate::core::window::pixel_ratio_of(engine, crate::item::tree::SceneId::MAIN)
+    }
+}
 
 use oriel_qml::{Engine, Error, ObjectId, Property, Type, TypeBuilder, Typed};
 
@@ -47,7 +51,6 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
     text::register(engine, item);
     effect::register(engine, item);
     effect_source::register(engine, item);
-    window::register(engine);
 }
 
 pub(crate) fn scene_color(color: oriel_qml::Color) -> oriel_scene::Color {

@@ -6,7 +6,7 @@ use oriel_qml::{Color, Engine, Error, ObjectId, Type, Value, members, qt_object}
 use oriel_scene::{Gradient, Rectangle};
 
 use super::{repaint_on_write, scene_color};
-use crate::{Canvas, MODULE, item, world};
+use crate::{Canvas, MODULE, item};
 
 members! {
     mod rectangle extends item {
@@ -54,7 +54,7 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         .holds(gradient::STOPS, &stop.register(MODULE))
         .enumerators([("Horizontal", HORIZONTAL), ("Vertical", VERTICAL)])
         .enumerators(presets().map(|(name, value, _)| (name, value)));
-    world::remember(engine, "Gradient", gradient.register(MODULE));
+    gradient.register(MODULE);
 
     let builder = item::painted(engine.define("Rectangle", item, rectangle::declare), paint);
     let builder = CORNERS.into_iter().fold(builder, |builder, corner| builder.resettable(corner));
@@ -87,7 +87,7 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
     }
     match engine.get(item, rectangle::GRADIENT) {
         Value::Undefined | Value::Null => {}
-        Value::Object(object) if world::is_a(engine, object, "Gradient") => {
+        Value::Object(object) if engine.has(object, gradient::STOPS) => {
             shape = shape.gradient(read_gradient(engine, object, canvas));
         }
         other => match preset(&other) {

@@ -1,17 +1,29 @@
-//! From winit's input to the stage's.
+//! From winit's events to ours.
 
-use winit::event::{KeyEvent, MouseButton, MouseScrollDelta, TouchPhase, WindowEvent};
-use winit::keyboard::{self, KeyLocation, NamedKey};
-use winit::platform::scancode::PhysicalKeyExtScancode;
-use winit::window::CursorIcon;
+use ::winit::event::{Ime, KeyEvent, MouseButton, MouseScrollDelta, TouchPhase, WindowEvent};
+use ::winit::keyboard::{self, KeyLocation, NamedKey};
+use ::winit::platform::scancode::PhysicalKeyExtScancode;
 
-use crate::Stage;
-use crate::input::{Button, Event, Key, Modifiers};
+use crate::input::{Button, Event, InputMethodEvent, Key, Modifiers, PointState, TouchPoint};
+use crate::platform::WindowEvent as Ours;
 
-/// `finger` is the touch that stands in for the mouse, while there is one.
-pub(super) fn deliver(stage: &Stage, event: WindowEvent, scale: f64, finger: &mut Option<u64>) {
-    let logical = |at: winit::dpi::PhysicalPosition<f64>| [at.x / scale, at.y / scale];
-    stage.send(match event {
+pub(super) fn translate(event: WindowEvent, pixel_ratio: f64) -> Option<Ours> {
+    Some(match event {
+        WindowEvent::CloseRequested => Ours::CloseRequested,
+        WindowEvent::Destroyed => Ours::Destroyed,
+        WindowEvent::RedrawRequested => Ours::Exposed,
+        WindowEvent::Moved(_) | WindowEvent::ScaleFactorChanged { .. } => Ours::Moved,
+        WindowEvent::Resized(size) => Ours::Resized(size.into()),
+        WindowEvent::Occluded(is_occluded) => Ours::Occluded(is_occluded),
+        event => Ours::Input(input(event, pixel_ratio)?),
+    })
+}
+
+fn input(event: WindowEvent, pixel_ratio: f64) -> Option<Event> {
+    let logical =
+        |at: ::winit::dpi::PhysicalPosition<f64>| at.to_logical::<f64>(pixel_ratio).into();
+    Some(match event {
+        WindowEvent::Focused(is_active) => Event::ActiveChanged(is_active),
         WindowEvent::CursorMoved { position, .. } => Event::PointerMoved(logical(position)),
         WindowEvent::CursorLeft { .. } => Event::PointerLeft,
         WindowEvent::MouseInput { state, button, .. } => {
@@ -21,7 +33,7 @@ pub(super) fn deliver(stage: &Stage, event: WindowEvent, scale: f64, finger: &mu
                 MouseButton::Middle => Button::Middle,
                 MouseButton::Back => Button::Back,
                 MouseButton::Forward => Button::Forward,
-                MouseButton::Other(_) => return,
+                MouseButton::Other(_) => return None,
             };
             if state.is_pressed() {
                 Event::PointerPressed(button)
@@ -33,17 +45,23 @@ pub(super) fn deliver(stage: &Stage, event: WindowEvent, scale: f64, finger: &mu
             MouseScrollDelta::LineDelta(x, y) => Event::Wheel([x.into(), y.into()]),
             MouseScrollDelta::PixelDelta(pixels) => Event::Scroll(logical(pixels)),
         },
-        WindowEvent::Touch(touch) if finger.is_none_or(|id| id == touch.id) => {
-            stage.send(Event::PointerMoved(logical(touch.location)));
-            let is_down = matches!(touch.phase, TouchPhase::Started | TouchPhase::Moved);
-            *finger = is_down.then_some(touch.id);
-            match touch.phase {
-                TouchPhase::Started => Event::PointerPressed(Button::Left),
-                TouchPhase::Moved => return,
-                TouchPhase::Ended => Event::PointerReleased(Button::Left),
-                TouchPhase::Cancelled => Event::PointerCanceled,
-            }
+        WindowEvent::Touch(touch) => {
+            let state = match touch.phase {
+                TouchPhase::Started => PointState::Pressed,
+                TouchPhase::Moved => PointState::Updated,
+                TouchPhase::Ended => PointState::Released,
+                TouchPhase::Cancelled => return Some(Event::TouchCanceled),
+            };
+            let mut point = TouchPoint::new(touch.id as i32, state, logical(touch.location));
+            point.pressure = touch.force.map_or(1.0, |force| force.normalized());
+            Event::Touch(vec![point])
         }
+        WindowEvent::Ime(Ime::Preedit(text, cursor)) => {
+            let cursor = cursor.map(|(start, end)| start..end);
+            Event::InputMethod(InputMethodEvent::preedit(text, cursor))
+        }
+        WindowEvent::Ime(Ime::Commit(text)) => Event::InputMethod(InputMethodEvent::commit(text)),
+        WindowEvent::Ime(Ime::Disabled) => Event::InputMethod(InputMethodEvent::default()),
         WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => {
             let mut key = key(&event).repeated(event.repeat);
             // Qt gives the key codes of X11 and Wayland, which are 8 above the kernel's.
@@ -59,8 +77,8 @@ pub(super) fn deliver(stage: &Stage, event: WindowEvent, scale: f64, finger: &mu
             held.set(Modifiers::META, state.super_key());
             Event::ModifiersChanged(held)
         }
-        _ => return,
-    });
+        _ => return None,
+    })
 }
 
 fn key(event: &KeyEvent) -> Key {
@@ -78,29 +96,4 @@ fn key(event: &KeyEvent) -> Key {
         }
         _ => Key::named("unknown"),
     }
-}
-
-/// The icon for a value of `Qt.CursorShape`; `None` for the blank one.
-pub(super) fn cursor(shape: i32) -> Option<CursorIcon> {
-    Some(match shape {
-        1 => CursorIcon::NResize,
-        2 => CursorIcon::Crosshair,
-        3 => CursorIcon::Wait,
-        4 => CursorIcon::Text,
-        5 => CursorIcon::NsResize,
-        6 => CursorIcon::EwResize,
-        7 => CursorIcon::NeswResize,
-        8 => CursorIcon::NwseResize,
-        9 => CursorIcon::Move,
-        10 => return None,
-        11 => CursorIcon::RowResize,
-        12 => CursorIcon::ColResize,
-        13 => CursorIcon::Pointer,
-        14 => CursorIcon::NotAllowed,
-        15 => CursorIcon::Help,
-        16 => CursorIcon::Progress,
-        17 => CursorIcon::Grab,
-        18 => CursorIcon::Grabbing,
-        _ => CursorIcon::Default,
-    })
 }

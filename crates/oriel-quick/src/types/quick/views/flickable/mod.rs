@@ -1,7 +1,9 @@
 //! `Flickable`: its content item, and the bounds within which that scrolls.
 
+pub(super) mod hooks;
 use super::gesture;
-use crate::{MODULE, Warn, item, world};
+use crate::types::quick::motion::transition;
+use crate::{MODULE, Warn, input, item};
 use oriel_qml::{Engine, Error, ObjectId, Property, Result, Signal, Type, Value, members};
 use std::rc::Rc;
 
@@ -141,9 +143,9 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
         .computed(FLICKABLE_CHILDREN, |engine, it| {
             engine.get(content_item(engine, it), item::CHILDREN)
         })
-        .holds(REBOUND, &world::type_named(engine, "Transition"))
+        .holds(REBOUND, &engine.declaring_type(transition::RUNNING))
         .on_create(|engine, flickable| {
-            let content = engine.create_object(&world::type_named(engine, "Item"), Some(flickable));
+            let content = engine.create_object(&item::item_type(engine), Some(flickable));
             if let Some(content) = content.or_warn(engine, flickable) {
                 item::set_parent(engine, content, flickable);
                 engine.set(flickable, CONTENT_ITEM, content);
@@ -157,7 +159,7 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
                 axis.report(engine, flickable);
             }
         })
-        .on_change(INTERACTIVE, |engine, flickable| gesture::release(engine, flickable, false))
+        .on_change(INTERACTIVE, hooks::abandon)
         .method("flick", |engine, flickable, arguments| {
             gesture::fling(engine, flickable, numbers::<2>(arguments)?.map(|speed| -speed));
             Ok(Value::Undefined)
@@ -187,11 +189,15 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
             .computed(axis.visible_area[0], |engine, it| axis.visible_area(engine, it)[0])
             .computed(axis.visible_area[1], |engine, it| axis.visible_area(engine, it)[1]);
     }
-    world::remember(engine, "Flickable", builder.register(MODULE))
+    let builder = builder.interface(hooks::ViewInput {
+        snap: super::list_view::snap,
+        key: super::list_view::navigate,
+    });
+    input::with_hooks(builder, hooks::FlickableHooks).register(MODULE)
 }
 
 fn adopt(engine: &Engine, flickable: ObjectId, child: ObjectId) {
-    item::tree::adopt(engine, content_item(engine, flickable), child);
+    item::adopt(engine, content_item(engine, flickable), child);
 }
 
 pub(super) fn content_item(engine: &Engine, flickable: ObjectId) -> ObjectId {

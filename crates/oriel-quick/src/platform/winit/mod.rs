@@ -1,0 +1,103 @@
+//! The desktop platform: X11, Wayland, Windows and macOS, through winit.
+
+mod events;
+mod window;
+
+use std::sync::{Arc, Mutex, Weak};
+
+use ::winit::application::ApplicationHandler;
+use ::winit::dpi::LogicalSize;
+use ::winit::event::{self, StartCause};
+use ::winit::event_loop::{self, ActiveEventLoop, ControlFlow};
+use ::winit::window::{Window, WindowId};
+use rustc_hash::FxHashMap;
+
+use super::runner::{Flow, Runner};
+use super::{Message, NativeWindow, Platform, Sender, WindowKey};
+use crate::{Error, Result};
+
+pub(super) struct EventLoop {
+    inner: event_loop::EventLoop<Message>,
+    pub sender: Sender,
+}
+
+impl EventLoop {
+    pub fn new() -> Result<Self> {
+        let inner = event_loop::EventLoop::with_user_event().build().map_err(window_error)?;
+        let proxy = Mutex::new(inner.create_proxy());
+        let send = move |message| proxy.lock().is_ok_and(|it| it.send_event(message).is_ok());
+        Ok(Self { inner, sender: Arc::new(send) })
+    }
+
+    pub fn run(self, runner: &mut Runner) -> Result<()> {
+        self.inner
+            .run_app(&mut Handler { runner, windows: Windows::default() })
+            .map_err(window_error)
+    }
+}
+
+/// winit starts its messages with a place in its own source.
+fn window_error(error: impl ToString) -> Error {
+    let text = error.to_string();
+    let cause = text.strip_prefix("os error at ").and_then(|rest| rest.split_once(": "));
+    Error::Window { reason: cause.map_or(&*text, |(_, cause)| cause).to_owned() }
+}
+
+type Windows = FxHashMap<WindowId, (WindowKey, Weak<Window>)>;
+
+struct Desktop<'a> {
+    event_loop: &'a ActiveEventLoop,
+    windows: &'a mut Windows,
+}
+
+impl Platform for Desktop<'_> {
+    fn open_window(&mut self, key: WindowKey, size: [f64; 2]) -> Result<Box<dyn NativeWindow>> {
+        let attributes = Window::default_attributes()
+            .with_title("")
+            .with_visible(false)
+            .with_inner_size(LogicalSize::<f64>::from(size));
+        let window = Arc::new(self.event_loop.create_window(attributes).map_err(window_error)?);
+        self.windows.retain(|_, it| it.1.strong_count() > 0);
+        self.windows.insert(window.id(), (key, Arc::downgrade(&window)));
+        Ok(Box::new(window))
+    }
+}
+
+struct Handler<'a> {
+    runner: &'a mut Runner,
+    windows: Windows,
+}
+
+impl ApplicationHandler<Message> for Handler<'_> {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        self.runner.start(&mut Desktop { event_loop, windows: &mut self.windows });
+    }
+
+    fn new_events(&mut self, _: &ActiveEventLoop, _: StartCause) {
+        self.runner.wake();
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: event::WindowEvent) {
+        let Some((key, window)) = self.windows.get(&id) else { return };
+        let event = window.upgrade().and_then(|it| events::translate(event, it.scale_factor()));
+        event.into_iter().for_each(|event| self.runner.window_event(*key, event));
+    }
+
+    fn user_event(&mut self, _: &ActiveEventLoop, message: Message) {
+        self.runner.message(message);
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        match self.runner.prepare_to_sleep(&mut Desktop { event_loop, windows: &mut self.windows })
+        {
+            Flow::Exit => event_loop.exit(),
+            Flow::Wait => event_loop.set_control_flow(ControlFlow::Wait),
+            Flow::WaitUntil(time) => event_loop.set_control_flow(ControlFlow::WaitUntil(time)),
+        }
+    }
+
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        // The driver needs the connection to the display until it has let go of the windows.
+        self.runner.stop();
+    }
+}

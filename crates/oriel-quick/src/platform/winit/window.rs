@@ -1,0 +1,117 @@
+//! A window of winit as a native window.
+
+use std::{sync::Arc, time::Duration};
+
+use ::winit::dpi::{LogicalPosition, LogicalSize};
+use ::winit::window::{CursorIcon, Fullscreen, ImePurpose, Window, WindowLevel};
+use oriel_scene::rhi::WindowProxy;
+
+use super::window_error;
+use crate::Result;
+use crate::core::window::{Flags, Visibility};
+use crate::input::InputMethodQuery;
+use crate::platform::{NativeWindow, Placement, Settings};
+
+/// Some drivers report a rate that no display has. In millihertz.
+const LEAST_REFRESH_RATE: u32 = 20_000;
+
+impl NativeWindow for Arc<Window> {
+    fn handles(&self) -> Result<Option<WindowProxy>> {
+        WindowProxy::new(self.clone()).map(Some).map_err(window_error)
+    }
+
+    fn size(&self) -> [u32; 2] {
+        self.inner_size().into()
+    }
+
+    fn placement(&self) -> Placement {
+        let (pixel_ratio, monitor) = (self.scale_factor(), self.current_monitor());
+        let rate = monitor.as_ref().and_then(|monitor| monitor.refresh_rate_millihertz());
+        Placement {
+            pixel_ratio,
+            // Wayland does not tell.
+            origin: self.inner_position().unwrap_or_default().to_logical::<f64>(pixel_ratio).into(),
+            screen_size: monitor.map(|it| it.size().to_logical::<f64>(pixel_ratio).into()),
+            refresh_period: (rate.filter(|&it| it >= LEAST_REFRESH_RATE))
+                .map(|rate| Duration::from_secs(1000) / rate),
+        }
+    }
+
+    fn request_size(&mut self, size: [f64; 2]) -> Option<[u32; 2]> {
+        self.request_inner_size(LogicalSize::<f64>::from(size)).map(Into::into)
+    }
+
+    fn apply(&mut self, old: &Settings, new: &Settings) {
+        self.set_title(&new.title);
+        if (new.minimum_size, new.maximum_size) != (old.minimum_size, old.maximum_size) {
+            self.set_min_inner_size(new.minimum_size.map(LogicalSize::<f64>::from));
+            self.set_max_inner_size(new.maximum_size.map(LogicalSize::<f64>::from));
+        }
+        if let Some(position) = new.position.filter(|_| new.position != old.position) {
+            self.set_outer_position(LogicalPosition::<i32>::from(position));
+        }
+        if new.flags != old.flags {
+            let is_on_top = new.flags.contains(Flags::STAYS_ON_TOP);
+            let level = if is_on_top { WindowLevel::AlwaysOnTop } else { WindowLevel::Normal };
+            self.set_decorations(!new.flags.contains(Flags::FRAMELESS));
+            self.set_window_level(level);
+        }
+        self.set_visible(new.visibility != Visibility::Hidden);
+        let turned = |mode| (new.visibility == mode) != (old.visibility == mode);
+        if turned(Visibility::FullScreen) {
+            let is_full = new.visibility == Visibility::FullScreen;
+            self.set_fullscreen(is_full.then_some(Fullscreen::Borderless(None)));
+        }
+        if turned(Visibility::Maximized) {
+            self.set_maximized(new.visibility == Visibility::Maximized);
+        }
+        if turned(Visibility::Minimized) {
+            self.set_minimized(new.visibility == Visibility::Minimized);
+        }
+        if new.activation_requests != old.activation_requests {
+            self.focus_window();
+        }
+    }
+
+    fn set_cursor(&mut self, shape: i32) {
+        let icon = cursor(shape);
+        self.set_cursor_visible(icon.is_some());
+        Window::set_cursor(self, icon.unwrap_or_default());
+    }
+
+    fn set_input_method(&mut self, query: Option<&InputMethodQuery>) {
+        self.set_ime_allowed(query.is_some());
+        if let Some(query) = query {
+            let [x, y, width, height] = query.cursor_rectangle.0;
+            let purpose =
+                if query.is_sensitive { ImePurpose::Password } else { ImePurpose::Normal };
+            self.set_ime_purpose(purpose);
+            self.set_ime_cursor_area(LogicalPosition::new(x, y), LogicalSize::new(width, height));
+        }
+    }
+}
+
+/// The icon for a value of `Qt.CursorShape`; `None` for the blank one.
+fn cursor(shape: i32) -> Option<CursorIcon> {
+    Some(match shape {
+        1 => CursorIcon::NResize,
+        2 => CursorIcon::Crosshair,
+        3 => CursorIcon::Wait,
+        4 => CursorIcon::Text,
+        5 => CursorIcon::NsResize,
+        6 => CursorIcon::EwResize,
+        7 => CursorIcon::NeswResize,
+        8 => CursorIcon::NwseResize,
+        9 => CursorIcon::Move,
+        10 => return None,
+        11 => CursorIcon::RowResize,
+        12 => CursorIcon::ColResize,
+        13 => CursorIcon::Pointer,
+        14 => CursorIcon::NotAllowed,
+        15 => CursorIcon::Help,
+        16 => CursorIcon::Progress,
+        17 => CursorIcon::Grab,
+        18 => CursorIcon::Grabbing,
+        _ => CursorIcon::Default,
+    })
+}
