@@ -1,6 +1,6 @@
 //! The backends, driver versions and window systems that tests run on.
 
-use std::{env, process::Command};
+use std::{env, path::PathBuf, process::Command};
 
 use oriel_rhi::Backend;
 
@@ -13,6 +13,8 @@ pub struct Profile {
     pub backend: Backend,
     /// Mesa reads this once in a process.
     version_override: Option<(&'static str, &'static str)>,
+    /// Whether it runs on the driver of this name that `scripts/vulkan-driver` installs.
+    has_own_driver: bool,
 }
 
 const GL_VERSION: &str = "MESA_GL_VERSION_OVERRIDE";
@@ -30,10 +32,17 @@ impl Profile {
         Self::new("d3d11", Backend::D3d11),
         Self::new("d3d12", Backend::D3d12),
         Self::new("metal", Backend::Metal),
+        Self::on_own_driver("swiftshader"),
+        Self::on_own_driver("discrete"),
+        Self::on_own_driver("iphone"),
     ];
 
     const fn new(name: &'static str, backend: Backend) -> Self {
-        Self { name, backend, version_override: None }
+        Self { name, backend, version_override: None, has_own_driver: false }
+    }
+
+    const fn on_own_driver(name: &'static str) -> Self {
+        Self { has_own_driver: true, ..Self::new(name, Backend::Vulkan) }
     }
 
     /// The profile of this name. Panics if there is none.
@@ -68,6 +77,15 @@ impl Profile {
             // Only this turns Metal's validation on. An error then aborts the process.
             command.env("MTL_DEBUG_LAYER", "1");
         }
+        if self.has_own_driver {
+            let folder = vulkan_drivers();
+            let manifest = folder.join(self.name).with_extension("json");
+            let advice = "is missing: run `scripts/vulkan-driver --install`";
+            assert!(manifest.exists(), "{} {advice}", manifest.display());
+            // Newer loaders prefer the first name, and older ones know only the second.
+            command.env("VK_DRIVER_FILES", &manifest).env("VK_ICD_FILENAMES", &manifest);
+            command.env("VK_LAYER_PATH", folder.join("layers"));
+        }
         // Newer validation layers look for hazards in what shaders access only when asked.
         command.env("VK_KHRONOS_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC", "1");
         command.env("ORIEL_BACKEND", self.backend.to_string()).envs(self.version_override)
@@ -88,6 +106,16 @@ impl Profile {
         self.backend == Backend::Null
     }
 
+    /// Whether it is Vulkan, on any driver.
+    pub fn is_vulkan(&self) -> bool {
+        self.backend == Backend::Vulkan
+    }
+
+    /// Whether it is Vulkan on the system's own driver, which the stand-in is made to wrap.
+    pub fn is_system_vulkan(&self) -> bool {
+        self.is_vulkan() && !self.has_own_driver
+    }
+
     /// Whether it is Direct3D 11 or 12.
     pub fn is_d3d(&self) -> bool {
         matches!(self.backend, Backend::D3d11 | Backend::D3d12)
@@ -102,6 +130,14 @@ impl Profile {
     pub fn is_gl(&self) -> bool {
         matches!(self.backend, Backend::OpenGl | Backend::Gles)
     }
+}
+
+/// The folder that `scripts/vulkan-driver` fills.
+fn vulkan_drivers() -> PathBuf {
+    let path = |name| env::var_os(name).filter(|it| !it.is_empty()).map(PathBuf::from);
+    let caches = || path("XDG_CACHE_HOME").or_else(|| Some(path("HOME")?.join(".cache")));
+    path("ORIEL_VULKAN_DRIVERS")
+        .unwrap_or_else(|| caches().unwrap_or_default().join("oriel-vulkan-drivers"))
 }
 
 /// Where a test's windows appear.
