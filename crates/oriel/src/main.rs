@@ -10,6 +10,7 @@ mod output;
 mod picture;
 mod preview;
 mod scenes;
+mod test;
 mod watch;
 
 use std::process::ExitCode;
@@ -25,6 +26,7 @@ enum Command {
     Run(scenes::run::Args),
     Render(scenes::render::Args),
     Bench(scenes::bench::Args),
+    Test(test::Args),
     #[cfg(feature = "bake")]
     Bake(Box<bake::Args>),
     Completions(completions::Args),
@@ -38,6 +40,7 @@ impl Command {
             Self::Run(args) => scenes::run::run(args),
             Self::Render(args) => scenes::render::run(&args),
             Self::Bench(args) => scenes::bench::run(args),
+            Self::Test(args) => test::run(&args),
             #[cfg(feature = "bake")]
             Self::Bake(args) => bake::run(&args),
             Self::Completions(args) => completions::run(&args, Self::command()),

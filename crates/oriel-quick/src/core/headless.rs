@@ -26,7 +26,6 @@ struct Surface {
 }
 
 /// Says which device to open, in place of the default one.
-#[allow(dead_code)]
 pub(crate) fn set_device(engine: &Engine, describe: impl Fn() -> DeviceDesc + 'static) {
     engine.shared::<Graphics>().describe.replace(Some(Box::new(describe)));
 }
@@ -84,7 +83,6 @@ fn with_surface<R>(
 
 /// Gives a frame to each window that is shown and has changed, with no pixels: polish, sync, and
 /// `frameSwapped`. With `is_forced`, one that has not changed gets a frame too.
-#[allow(dead_code)]
 pub(crate) fn present(engine: &Engine, is_forced: bool) -> Result<()> {
     frame::polish(engine)?;
     let mut due = window::all(engine);
@@ -99,7 +97,6 @@ pub(crate) fn present(engine: &Engine, is_forced: bool) -> Result<()> {
 }
 
 /// What a window shows now, in device pixels.
-#[allow(dead_code)]
 pub(crate) fn render(engine: &Engine, window: ObjectId) -> Result<Pixels> {
     let ratio = engine.get(window, window::PIXEL_RATIO);
     let size = window::size(engine, window).map(|side| (side * ratio).round().max(1.0) as u32);

@@ -40,6 +40,7 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, text::tests());
     suite.add(Profile::is_null, layout::tests());
     suite.add(Profile::is_null, qml_tests::tests());
+    suite.add(Profile::draws, qml_tests::drawing_tests());
     suite.add(Profile::draws, scenes::tests());
     suite.add(Profile::is_null, visual::tests());
     suite.add(Profile::draws, visual::drawing_tests());

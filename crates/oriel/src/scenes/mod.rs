@@ -14,13 +14,15 @@ use crate::gpu::BackendChoice;
 /// How far time moves in a frame that follows no display.
 const FRAME: Duration = Duration::from_nanos(1_000_000_000u64.div_ceil(60));
 
-fn new_stage() -> Stage {
+pub fn new_stage() -> Stage {
     let mut limits = Limits::default();
     if crate::guard::is_lifted() {
         limits.script_time = Duration::MAX;
         (limits.script_memory, limits.step_memory) = (usize::MAX, usize::MAX);
     }
     let stage = Stage::with_limits(limits);
+    #[cfg(feature = "http")]
+    stage.engine().enable_http();
     #[cfg(feature = "bake")]
     stage.set_baker(|path, files| {
         let mut notes = Vec::new();
