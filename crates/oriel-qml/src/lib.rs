@@ -46,6 +46,7 @@ pub use typed::{
     Component, Matrix4x4, Point, PropertyType, Quaternion, Rect, Signal, Size, Typed, Vector2d,
     Vector3d, Vector4d,
 };
+pub use types::font::{Font, FontSize};
 pub use types::qt_object;
 pub use value::{Opaque, Shape, Value};
 pub use value_type::{Struct, StructType, ValueType, ValueTypeBuilder};

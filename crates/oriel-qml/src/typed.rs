@@ -53,7 +53,7 @@ impl PropertyType {
             "string" => Self::String,
             "url" => Self::Url,
             "color" => Self::Color,
-            "font" => Self::Group,
+            "font" => Self::Struct(crate::StructType::of::<crate::Font>()),
             "Component" => Self::Component,
             _ => Self::Geometry(Shape::named(name)?),
         })

@@ -9,7 +9,7 @@ mod types;
 
 pub use self::core::sync::Canvas;
 use self::core::world::{self, Warn};
-pub use self::core::{input, item, polish, window};
+pub use self::core::{inherit, input, item, polish, window};
 pub use error::{Error, Result};
 pub use oriel_qml as qml;
 pub use oriel_scene as scene;

@@ -3,7 +3,7 @@
 use super::{Compiler, Script};
 use crate::class::{Class, Definition, Member, Named, Storage};
 use crate::syntax::{Assigned, Assignment, Declaration, Declared, Object};
-use crate::{Error, PropertyType, Result, error::fail, typed::Constraint, types::font};
+use crate::{Error, PropertyType, Result, error::fail, typed::Constraint};
 use std::rc::Rc;
 
 fn children(object: &Object) -> impl Iterator<Item = (&Assignment, &Object)> {
@@ -163,10 +163,6 @@ impl Compiler<'_> {
                 return Ok(());
             }
         };
-        if let (PropertyType::Group, Storage::Slot) = (definition.kind(), &definition.storage) {
-            font::add(class, name);
-            return Ok(());
-        }
         let index =
             class.add(Definition { declared: true, readonly: modifiers.readonly, ..definition });
         if modifiers.required {

@@ -49,6 +49,7 @@ impl InputHooks for LinkHooks {
     }
 
     fn contains(&self, engine: &Engine, text: ObjectId, _: [f64; 2]) -> Option<bool> {
+        engine.refresh(text);
         (!has_links(engine, text)).then_some(false)
     }
 
@@ -80,5 +81,3 @@ impl InputHooks for LinkHooks {
         set_hovered(engine, text, Rc::default());
     }
 }
-
-pub(crate) fn note_link(_: &Engine) {}

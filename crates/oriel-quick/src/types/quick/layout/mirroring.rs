@@ -87,7 +87,6 @@ fn update(engine: &Engine, top: ObjectId) {
             anchors::follow_mirroring(engine, item);
             positioner::follow_mirroring(engine, item);
             list_view::follow_mirroring(engine, item);
-            visual::text::follow_mirroring(engine, item);
         }
         if new.passes_on != old.passes_on {
             waiting.extend(item::children(engine, item));

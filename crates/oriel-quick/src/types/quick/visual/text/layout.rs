@@ -1,40 +1,113 @@
-//! From a text's properties to its layout, and back to its sizes.
+//! Lays a text out when a result is needed, and writes the results to its properties.
+//!
+//! A write only marks the layout as out of date. The layout is made when a result is read, or at
+//! the latest in the next polish. While a binding or a handler watches a result it is made at once,
+//! because Qt tells them at once.
 
-use std::rc::Rc;
+use std::{cell::Cell, rc::Rc};
 
-use oriel_qml::{Color, Engine, ObjectId, Value};
-use oriel_scene::text::{Align, Elide, Fonts, LineHeight, TextLayout, TextOptions, TextStyle};
-use oriel_scene::text::{VerticalAlign, Wrap};
+use oriel_qml::{Engine, FontSize, ObjectId, Property, TypeBuilder, Value};
+use oriel_scene::text::{Elide, Fonts, Paragraph, TextLayout, TextOptions};
 
+use super::inputs::{Content, Inputs};
 use super::markup::{self, Styled};
-use super::{PADDINGS, font, text};
+use super::{PADDINGS, text};
+use crate::types::quick::input::links;
 use crate::types::quick::visual::{align, warn};
-use crate::{item, types::quick::layout::mirroring};
+use crate::{item, polish};
 
-/// All that a layout depends on.
-#[derive(PartialEq)]
-struct Inputs {
-    text: Rc<str>,
-    format: i32,
-    /// With the scale of small capitals.
-    capitalization: (i32, f32),
-    link_color: Color,
-    style: TextStyle,
-    options: TextOptions,
-    /// Whether the width and the height must hold the text, and the least size for that.
-    fit: ([bool; 2], f32),
+/// Parts a string into variants, from the longest to the shortest.
+const VARIANT_SEPARATOR: char = '\u{9c}';
+/// The largest size that `oriel_scene` draws a font in.
+const MAX_FONT_SIZE: f32 = 65_536.0;
+
+const MEASURES: [Property<f64>; 5] = [
+    item::IMPLICIT_WIDTH,
+    item::IMPLICIT_HEIGHT,
+    item::BASELINE_OFFSET,
+    text::CONTENT_WIDTH,
+    text::CONTENT_HEIGHT,
+];
+/// These follow the layout only while they have no value of their own.
+const SIDES: [Property<f64>; 2] = [item::WIDTH, item::HEIGHT];
+/// Older names of the content's size.
+const ALIASES: [(Property<f64>, Property<f64>); 2] =
+    [(text::PAINTED_WIDTH, text::CONTENT_WIDTH), (text::PAINTED_HEIGHT, text::CONTENT_HEIGHT)];
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Counts {
+    pub layouts: i32,
+    pub shapings: i32,
+}
+
+/// One variant of the text, in one size, ready to be laid out in any box.
+struct Shaped {
+    variant: usize,
+    size: f32,
+    paragraph: Paragraph,
+    /// The target of each span that is a link.
+    links: Rc<[Option<Rc<str>>]>,
+    problem: Option<&'static str>,
 }
 
 #[derive(Default)]
 struct State {
     inputs: Option<Inputs>,
     layout: TextLayout,
-    /// The target of each span that is a link.
-    links: Vec<Option<Rc<str>>>,
+    /// The font size that `fontSizeMode` has chosen.
+    size: f32,
+    links: Option<Rc<[Option<Rc<str>>]>>,
+    /// Kept only once the same content has been laid out twice. Most texts never are, and they
+    /// save the memory.
+    shaped: Option<Box<Shaped>>,
+    counts: Counts,
 }
 
+/// Whether the scene has been told that the system has no fonts.
+#[derive(Default)]
+struct HasWarnedOfNoFonts(Cell<bool>);
+
+pub(super) fn extend(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
+    let builder = MEASURES.into_iter().chain(SIDES).fold(builder, TypeBuilder::lazy);
+    let builder = ALIASES.into_iter().fold(builder, |builder, (alias, source)| {
+        builder.computed(alias, move |engine, item| engine.get(item, source)).lazy(alias)
+    });
+    builder
+        .lazy(text::LINE_COUNT)
+        .lazy(text::TRUNCATED)
+        .lazy(text::HORIZONTAL_ALIGNMENT)
+        .on_refresh(update)
+}
+
+/// Call it after a change of anything that the layout depends on.
+pub(super) fn invalidate(engine: &Engine, item: ObjectId) {
+    engine.invalidate(item);
+    if is_watched(engine, item) {
+        engine.refresh(item);
+    } else {
+        polish::request_measure(engine, item, Engine::refresh);
+    }
+}
+
+fn is_watched(engine: &Engine, item: ObjectId) -> bool {
+    let following =
+        SIDES.map(|it| it.of(item)).into_iter().chain([text::HORIZONTAL_ALIGNMENT.of(item)]);
+    let numbers = MEASURES.into_iter().chain(ALIASES.map(|it| it.0)).map(|it| it.of(item));
+    let others = [text::LINE_COUNT.of(item), text::TRUNCATED.of(item), text::FONT_INFO.of(item)];
+    following
+        .filter(|&it| !engine.is_set(it))
+        .chain(numbers)
+        .chain(others)
+        .any(|it| engine.is_connected(it))
+}
+
+/// The layout that was made last. It is up to date after a polish.
 pub(super) fn current(engine: &Engine, item: ObjectId) -> TextLayout {
     engine.state::<State>(item).borrow().layout.clone()
+}
+
+pub(super) fn counts(engine: &Engine, item: ObjectId) -> Counts {
+    engine.state::<State>(item).borrow().counts
 }
 
 /// Whether it was last laid out in a given width or height.
@@ -44,144 +117,164 @@ pub(super) fn is_boxed(engine: &Engine, item: ObjectId) -> bool {
 }
 
 pub(crate) fn link_at(engine: &Engine, item: ObjectId, [x, y]: [f64; 2]) -> Option<Rc<str>> {
+    engine.refresh(item);
     let [left, top, ..] = PADDINGS.map(|side| engine.get(item, side));
     let span = current(engine, item).span_at((x - left) as f32, (y - top) as f32)?;
-    engine.state::<State>(item).borrow().links.get(span)?.clone()
+    engine.state::<State>(item).borrow().links.as_ref()?.get(span)?.clone()
 }
 
-pub(super) fn update(engine: &Engine, item: ObjectId) {
-    let [left, top, right, bottom] = PADDINGS.map(|side| engine.get(item, side));
-    let inputs = read_inputs(engine, item, [left + right, top + bottom]);
-    let state = engine.state::<State>(item);
-    if state.borrow().inputs.as_ref() != Some(&inputs) && engine.may_work(item) {
-        let (layout, styled) = at_size(&inputs, fitting_size(&inputs), &inputs.options);
-        if state.borrow().inputs.as_ref().is_none_or(|old| old.text != inputs.text) {
-            styled.problem.into_iter().for_each(|problem| warn(engine, item, problem));
-        }
-        if styled.links.iter().any(Option::is_some) {
-            crate::types::quick::input::links::note_link(engine);
-        }
-        state.replace(State { inputs: Some(inputs), layout, links: styled.links });
-    }
-    // Each write may lay the text out again, so each reads the newest layout.
-    let measure = |read: fn(&TextLayout) -> f32| f64::from(read(&state.borrow().layout));
-    engine.set(item, item::IMPLICIT_WIDTH, measure(TextLayout::unwrapped_width) + left + right);
-    engine.set(item, item::IMPLICIT_HEIGHT, measure(TextLayout::unelided_height) + top + bottom);
-    engine.set(item, item::BASELINE_OFFSET, measure(TextLayout::baseline) + top);
-    engine.set(item, text::CONTENT_WIDTH, measure(TextLayout::width));
-    engine.set(item, text::CONTENT_HEIGHT, measure(TextLayout::height));
-    engine.set(item, text::LINE_COUNT, measure(|layout| layout.line_count() as f32) as i32);
-    let is_truncated = state.borrow().layout.is_truncated();
-    engine.set(item, text::TRUNCATED, is_truncated);
-}
-
-/// Mirroring swaps only an alignment that was given.
-pub(super) fn effective_alignment(engine: &Engine, item: ObjectId) -> i32 {
-    let is_swapped =
-        mirroring::is_mirrored(engine, item) && engine.is_set(text::HORIZONTAL_ALIGNMENT.of(item));
-    match engine.get(item, text::HORIZONTAL_ALIGNMENT) {
-        align::LEFT if is_swapped => align::RIGHT,
-        align::RIGHT if is_swapped => align::LEFT,
-        alignment => alignment,
-    }
-}
-
-/// The font with the size that `fontSizeMode` has chosen.
+/// The face that the text is drawn with, in the size that `fontSizeMode` has chosen.
 pub(super) fn font_info(engine: &Engine, item: ObjectId) -> Value {
-    let [left, top, right, bottom] = PADDINGS.map(|side| engine.get(item, side));
-    let inputs = read_inputs(engine, item, [left + right, top + bottom]);
-    let (size, style) = (f64::from(fitting_size(&inputs)), inputs.style);
+    engine.refresh(item);
+    let style = super::font::style(&engine.get(item, text::FONT));
+    let chosen = engine.state::<State>(item).borrow().size;
+    let size = FontSize::Pixels(if chosen > 0.0 { chosen } else { style.size } as i32);
+    let face = Fonts::system().matched_face(&style);
+    let (family, style_name) = face.map(|it| (it.family, it.style_name)).unwrap_or_default();
     Value::map([
-        ("family", (*style.family).into()),
-        ("styleName", engine.get(item, text::STYLE_NAME).into()),
+        ("family", family.into()),
+        ("styleName", style_name.into()),
         ("bold", (style.weight > 500).into()),
         ("weight", f64::from(style.weight).into()),
         ("italic", style.italic.into()),
-        ("pixelSize", size.into()),
-        ("pointSize", (size / font::PIXELS_PER_POINT).into()),
+        ("pointSize", size.points().into()),
+        ("pixelSize", size.pixels().into()),
     ])
 }
 
-fn read_inputs(engine: &Engine, item: ObjectId, padding: [f64; 2]) -> Inputs {
-    let number = |property| engine.get::<i32>(item, property);
-    let mut options = TextOptions::default();
-    options.wrap = match number(text::WRAP_MODE) {
-        1 => Wrap::Word,
-        3 => Wrap::Anywhere,
-        4 => Wrap::WordOrAnywhere,
-        _ => Wrap::None,
-    };
-    options.elide = match number(text::ELIDE) {
-        0 => Elide::Left,
-        1 => Elide::Right,
-        2 => Elide::Middle,
-        _ => Elide::None,
-    };
-    options.align = match effective_alignment(engine, item) {
-        align::RIGHT => Align::Right,
-        align::H_CENTER => Align::Center,
-        align::JUSTIFY => Align::Justify,
-        _ if engine.is_set(text::HORIZONTAL_ALIGNMENT.of(item)) => Align::Left,
-        _ => Align::Start,
-    };
-    options.vertical_align = match number(text::VERTICAL_ALIGNMENT) {
-        align::V_CENTER => VerticalAlign::Center,
-        align::BOTTOM => VerticalAlign::Bottom,
-        _ => VerticalAlign::Top,
-    };
-    let pitch = engine.get(item, text::LINE_HEIGHT) as f32;
-    let is_fixed = number(text::LINE_HEIGHT_MODE) == 1;
-    options.line_height =
-        if is_fixed { LineHeight::Fixed(pitch) } else { LineHeight::Proportional(pitch) };
-    let lines = number(text::MAXIMUM_LINE_COUNT);
-    options.max_lines = (lines != i32::MAX).then_some(lines.max(1) as usize);
-
-    let room = |side, padding: f64| {
-        let length = (engine.get::<f64>(item, side) - padding).max(0.0) as f32;
-        engine.is_set(side.of(item)).then_some(length)
-    };
-    let fits = [1, 2].map(|bit| number(text::FONT_SIZE_MODE) & bit != 0);
-    options.width = room(item::WIDTH, padding[0]);
-    if fits[1] || options.vertical_align != VerticalAlign::Top || options.elide == Elide::Right {
-        options.height = room(item::HEIGHT, padding[1]);
+fn update(engine: &Engine, item: ObjectId) {
+    let inputs = Inputs::read(engine, item);
+    let state = engine.state::<State>(item);
+    let (old_size, old_layout) = (state.borrow().size, state.borrow().layout.clone());
+    if state.borrow().inputs.as_ref() != Some(&inputs) && engine.may_work(item) {
+        let problem = state.borrow_mut().lay_out(inputs);
+        problem.into_iter().for_each(|problem| warn(engine, item, problem));
+        warn_without_fonts(engine, item);
+        let has_links = state.borrow().links.is_some();
+        links::set_has_links(engine, item, has_links);
     }
-    let least = match font::is_in_pixels(engine, item) {
-        true => f64::from(number(text::MINIMUM_PIXEL_SIZE)),
-        false => (f64::from(number(text::MINIMUM_POINT_SIZE)) * font::PIXELS_PER_POINT).round(),
+
+    // A handler of one result may change the text, so each write reads the newest layout.
+    let layout = || {
+        engine.refresh(item);
+        state.borrow().layout.clone()
     };
-    Inputs {
-        text: engine.get(item, text::TEXT),
-        format: number(text::TEXT_FORMAT),
-        capitalization: match number(text::CAPITALIZATION) {
-            3 => (3, font::small_caps_scale(engine, item)),
-            mode => (mode, 1.0),
-        },
-        link_color: engine.get(item, text::LINK_COLOR),
-        style: font::style(engine, item),
-        options,
-        fit: (fits, least.max(1.0) as f32),
+    let padded = |length: f32, sides: &[usize]| {
+        f64::from(length) + sides.iter().map(|&side| engine.get(item, PADDINGS[side])).sum::<f64>()
+    };
+    let [left, top, right, bottom] = [0, 1, 2, 3];
+    engine.set(item, item::IMPLICIT_WIDTH, padded(layout().unwrapped_width(), &[left, right]));
+    engine.set(item, item::IMPLICIT_HEIGHT, padded(layout().unelided_height(), &[top, bottom]));
+    engine.set(item, item::BASELINE_OFFSET, padded(layout().baseline(), &[top]));
+    engine.set(item, text::CONTENT_WIDTH, layout().width());
+    engine.set(item, text::CONTENT_HEIGHT, layout().height());
+    engine.set(item, text::LINE_COUNT, layout().line_count() as i32);
+    engine.set(item, text::TRUNCATED, layout().is_truncated());
+    let new_layout = layout();
+    if new_layout.is_right_to_left() || old_layout.is_right_to_left() {
+        follow_direction(engine, item, new_layout.is_right_to_left());
+    }
+
+    // Handlers of computed properties run only when they are told to.
+    let has_new_size = state.borrow().size != old_size;
+    let computed = [
+        (text::PAINTED_WIDTH.of(item), new_layout.width() != old_layout.width()),
+        (text::PAINTED_HEIGHT.of(item), new_layout.height() != old_layout.height()),
+        (text::FONT_INFO.of(item), has_new_size),
+    ];
+    for (property, has_changed) in computed {
+        if has_changed && engine.is_connected(property) {
+            engine.notify(property);
+        }
     }
 }
 
-fn at_size(inputs: &Inputs, size: f32, options: &TextOptions) -> (TextLayout, Styled) {
-    let mut style = inputs.style.clone();
-    style.size = size;
-    let styled = markup::style(&inputs.text, inputs.format, &style, inputs.link_color);
-    let styled = styled.capitalized(inputs.capitalization, &style);
-    (Fonts::system().layout_spans(&styled.text, &style, &styled.spans, options), styled)
+/// An alignment that was not given reads as the side where the text starts.
+fn follow_direction(engine: &Engine, item: ObjectId, is_right_to_left: bool) {
+    if !engine.is_set(text::HORIZONTAL_ALIGNMENT.of(item)) {
+        let side = if is_right_to_left { align::RIGHT } else { align::LEFT };
+        engine.set(item, text::HORIZONTAL_ALIGNMENT, side);
+    }
 }
 
-/// The largest whole size that fits, as `fontSizeMode` asks.
-fn fitting_size(inputs: &Inputs) -> f32 {
-    let (([across, down], least), mut most) = (inputs.fit, inputs.style.size);
-    let mut fitting = if across || down { least.min(most) } else { most };
-    let whole = inputs.options.elide(Elide::None);
-    while fitting < most.min(65_536.0) {
-        let size = ((fitting + most.min(65_536.0)) / 2.0).ceil();
-        let layout = at_size(inputs, size, &whole).0;
-        let is_wide = across && whole.width.is_some_and(|room| layout.width() > room);
-        let is_tall = down && whole.height.is_some_and(|room| layout.height() > room);
-        if is_wide || is_tall || layout.is_truncated() { most = size - 1.0 } else { fitting = size }
+fn warn_without_fonts(engine: &Engine, item: ObjectId) {
+    let is_blank = current(engine, item).unwrapped_width() == 0.0;
+    if is_blank
+        && !engine.get(item, text::TEXT).trim().is_empty()
+        && Fonts::system().matched_face(&Default::default()).is_none()
+        && !engine.shared::<HasWarnedOfNoFonts>().0.replace(true)
+    {
+        warn(
+            engine,
+            item,
+            "text cannot be drawn, because the system has no fonts; install one, or load one with FontLoader",
+        );
     }
-    fitting
+}
+
+impl State {
+    /// Returns what is wrong with the markup, unless that was already returned for the same text.
+    fn lay_out(&mut self, inputs: Inputs) -> Option<&'static str> {
+        let old = self.inputs.take().map(|it| it.content);
+        let has_same_content = old.as_ref() == Some(&inputs.content);
+        self.shaped.take_if(|_| !has_same_content);
+        self.counts.layouts = self.counts.layouts.wrapping_add(1);
+
+        // As in Qt, a later variant of the text shows only if the earlier ones would be elided.
+        let (mut links, mut problem) = (Rc::default(), None);
+        for variant in inputs.content.text.split(VARIANT_SEPARATOR).enumerate() {
+            self.size = self.fitting_size(&inputs, variant);
+            let shaped = self.shape(&inputs.content, variant, self.size);
+            (links, problem) = (shaped.links.clone(), shaped.problem);
+            self.layout = shaped.paragraph.layout(&inputs.options);
+            if !self.layout.is_truncated() || inputs.options.elide == Elide::None {
+                break;
+            }
+        }
+        self.links = Some(links).filter(|it: &Rc<[_]>| it.iter().any(Option::is_some));
+        self.shaped.take_if(|_| !has_same_content);
+        let is_new = old.is_none_or(|old| {
+            (old.text, old.format) != (inputs.content.text.clone(), inputs.content.format)
+        });
+        self.inputs = Some(inputs);
+        problem.filter(|_| is_new)
+    }
+
+    fn shape(&mut self, content: &Content, (variant, source): (usize, &str), size: f32) -> &Shaped {
+        self.shaped.take_if(|it| (it.variant, it.size) != (variant, size));
+        self.shaped.get_or_insert_with(|| {
+            self.counts.shapings = self.counts.shapings.wrapping_add(1);
+            let mut style = content.style.clone();
+            style.size = size;
+            let Styled { text, spans, links, problem } =
+                markup::style(source, content.format, &style, content.link_color).capitalized(
+                    content.capitalization,
+                    content.small_caps_scale,
+                    &style,
+                );
+            let paragraph = Paragraph::new(&Fonts::system(), text, style).spans(spans);
+            Box::new(Shaped { variant, size, paragraph, links: links.into(), problem })
+        })
+    }
+
+    /// The largest whole size that fits, as `fontSizeMode` asks.
+    fn fitting_size(&mut self, inputs: &Inputs, variant: (usize, &str)) -> f32 {
+        let (fit, mut most) = (inputs.fit, inputs.content.style.size);
+        let mut fitting =
+            if fit.fits_width || fit.fits_height { fit.minimum_size.min(most) } else { most };
+        let whole: TextOptions = inputs.options.elide(Elide::None);
+        while fitting < most.min(MAX_FONT_SIZE) {
+            let size = ((fitting + most.min(MAX_FONT_SIZE)) / 2.0).ceil();
+            let layout = self.shape(&inputs.content, variant, size).paragraph.layout(&whole);
+            let is_wide = fit.fits_width && whole.width.is_some_and(|room| layout.width() > room);
+            let is_tall =
+                fit.fits_height && whole.height.is_some_and(|room| layout.height() > room);
+            if is_wide || is_tall || layout.is_truncated() {
+                most = size - 1.0
+            } else {
+                fitting = size
+            }
+        }
+        fitting
+    }
 }

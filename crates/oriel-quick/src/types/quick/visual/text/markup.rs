@@ -5,32 +5,48 @@ use std::rc::Rc;
 use oriel_qml::Color;
 use oriel_scene::text::{Span, TextStyle};
 
+use super::entities;
+use super::enums::{Capitalization, TextFormat};
+
 /// The sizes 1 to 7 of `<font size>`, as multiples of the text's own.
 const SIZES: [f32; 7] = [0.7, 0.8, 1.0, 1.2, 1.5, 2.0, 2.4];
-const TAGS: [&str; 24] = [
-    "a", "b", "br", "del", "em", "font", "h1", "h2", "h3", "h4", "h5", "h6", "i", "img", "li",
-    "ol", "p", "pre", "s", "strong", "u", "ul", "html", "span",
-];
+/// The tags by which `AutoText` is taken for markup. Those that `StyledText` lacks do nothing.
+const TAGS: &str = "a address b big blockquote body br caption center cite code dd del dfn div dl \
+    dt em font h1 h2 h3 h4 h5 h6 head hr html i img kbd li link meta nobr ol p pre qt s samp script \
+    small span strong style sub sup table tbody td tfoot th thead title tr tt u ul var";
 
 #[derive(Default)]
 pub(super) struct Styled {
     pub text: String,
     /// In order, and either none or covering all of the text.
     pub spans: Vec<Span>,
+    /// The target of each span that is a link.
     pub links: Vec<Option<Rc<str>>>,
     pub problem: Option<&'static str>,
 }
 
-/// `format` is a value of `textFormat`.
-pub(super) fn style(source: &str, format: i32, base: &TextStyle, link_color: Color) -> Styled {
-    let is_marked_up = matches!(format, 1 | 4) || format == 2 && looks_marked_up(source);
+pub(super) fn style(
+    source: &str,
+    format: TextFormat,
+    base: &TextStyle,
+    link_color: Color,
+) -> Styled {
+    let is_marked_up = match format {
+        TextFormat::RichText | TextFormat::StyledText => true,
+        TextFormat::AutoText => looks_marked_up(source),
+        TextFormat::PlainText | TextFormat::MarkdownText => false,
+    };
     let styled = match is_marked_up {
         true => Parser::new(base, link_color).run(source),
         false => Styled { text: source.to_owned(), ..Styled::default() },
     };
     let problem = match format {
-        1 => Some("Text.RichText is not supported; the text is read as StyledText"),
-        3 => Some("Text.MarkdownText is not supported; the text is shown as it is"),
+        TextFormat::RichText => {
+            Some("Text.RichText is not supported; the text is read as StyledText")
+        }
+        TextFormat::MarkdownText => {
+            Some("Text.MarkdownText is not supported; the text is shown as it is")
+        }
         _ => styled.problem,
     };
     Styled { problem, ..styled }
@@ -40,7 +56,8 @@ pub(super) fn style(source: &str, format: i32, base: &TextStyle, link_color: Col
 fn looks_marked_up(source: &str) -> bool {
     let line = source.trim_start().lines().next().unwrap_or_default();
     let tag = line.split_once('<').and_then(|(_, rest)| rest.split_once('>'));
-    line.contains("&lt;") || tag.is_some_and(|(tag, _)| TAGS.contains(&&*name_of(tag.trim_start())))
+    let is_known = |name: String| TAGS.split(' ').any(|known| known == name);
+    line.contains("&lt;") || tag.is_some_and(|(tag, _)| is_known(name_of(tag.trim_start())))
 }
 
 fn name_of(tag: &str) -> String {
@@ -61,24 +78,6 @@ fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
         }
         rest = tail;
     }
-}
-
-/// The character that an entity at the start stands for, and what follows it.
-fn entity(text: &str) -> Option<(char, &str)> {
-    let end = text.bytes().take(10).position(|byte| byte == b';')?;
-    let character = match &text[..end] {
-        "lt" => '<',
-        "gt" => '>',
-        "amp" => '&',
-        "quot" => '"',
-        "apos" => '\'',
-        "nbsp" => '\u{a0}',
-        name => char::from_u32(match name.strip_prefix("#x") {
-            Some(hex) => u32::from_str_radix(hex, 16).ok()?,
-            None => name.strip_prefix('#')?.parse().ok()?,
-        })?,
-    };
-    Some((character, &text[end + 1..]))
 }
 
 #[derive(Clone)]
@@ -125,7 +124,9 @@ impl Parser {
                     None => has_tags = false,
                 }
             }
-            if let Some((character, after)) = entity(rest).filter(|_| character == '&') {
+            if let Some((character, after)) =
+                (character == '&').then(|| entities::parse(rest)).flatten()
+            {
                 self.push(character);
                 rest = after;
             } else if !character.is_ascii_whitespace() || self.top().keeps_spaces {
@@ -233,23 +234,23 @@ impl Styled {
         }
     }
 
-    /// `mode` is a value of `font.capitalization`.
-    pub fn capitalized(self, (mode, small): (i32, f32), base: &TextStyle) -> Self {
-        if !(1..=4).contains(&mode) {
+    /// `small` is the size of small capitals over that of the font.
+    pub fn capitalized(self, mode: Capitalization, small: f32, base: &TextStyle) -> Self {
+        if mode == Capitalization::MixedCase {
             return self;
         }
         let (mut out, mut starts_word) = (Self { problem: self.problem, ..Self::default() }, true);
         for (at, character) in self.text.char_indices() {
             let span = self.spans.partition_point(|span| span.range.end <= at);
             let mut style = self.spans.get(span).map_or(base, |span| &span.style).clone();
-            if mode == 3 && character.is_lowercase() {
+            if mode == Capitalization::SmallCaps && character.is_lowercase() {
                 style.size = (style.size * small).round();
             }
             let link = self.links.get(span).cloned().flatten();
             let mut append = |character| out.append(character, &style, &link);
             match mode {
-                2 => character.to_lowercase().for_each(append),
-                4 if !starts_word => append(character),
+                Capitalization::AllLowercase => character.to_lowercase().for_each(append),
+                Capitalization::Capitalize if !starts_word => append(character),
                 _ => character.to_uppercase().for_each(append),
             }
             starts_word = character.is_whitespace();

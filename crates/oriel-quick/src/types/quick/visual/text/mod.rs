@@ -1,42 +1,36 @@
 //! `Text`.
 
+mod entities;
+mod enums;
 mod font;
+mod inputs;
 mod layout;
+mod loader;
 mod markup;
+mod woff;
 
 use std::rc::Rc;
 
-use oriel_qml::{Color, Engine, ObjectId, Property, Signal, Type, Value, members};
+use oriel_qml::{Color, Engine, Font, ObjectId, Property, Signal, Type, Value, members};
 use oriel_scene::TextNode;
 
+use self::enums::{
+    ElideMode, FontSizeMode, LineHeightMode, RenderType, Style, TextFormat, WrapMode,
+};
 pub(crate) use self::layout::link_at;
 pub(crate) use self::text::{HOVERED_LINK, LINK_ACTIVATED, LINK_HOVERED};
 use super::{align, keep_up, scene_color};
-use crate::{Canvas, MODULE, item, world};
+use crate::types::quick::input::links;
+use crate::{Canvas, MODULE, item};
 
 members! {
     mod text extends item {
         TEXT: Rc<str> = "text";
         COLOR: Color = "color";
-        FAMILY: Rc<str> = "font.family";
-        STYLE_NAME: Rc<str> = "font.styleName";
-        /// A whole number, but Qt rounds it where it would cut an `int` short.
-        PIXEL_SIZE: f64 = "font.pixelSize" => 12.0;
-        POINT_SIZE: f64 = "font.pointSize" => 9.0;
-        WEIGHT: i32 = "font.weight" => 400;
-        BOLD: bool = "font.bold";
-        ITALIC: bool = "font.italic";
-        UNDERLINE: bool = "font.underline";
-        OVERLINE: bool = "font.overline";
-        STRIKEOUT: bool = "font.strikeout";
-        CAPITALIZATION: i32 = "font.capitalization";
-        LETTER_SPACING: f64 = "font.letterSpacing";
-        WORD_SPACING: f64 = "font.wordSpacing";
-        KERNING: bool = "font.kerning" => true;
-        HINTING_PREFERENCE: i32 = "font.hintingPreference";
-        TEXT_FORMAT: i32 = "textFormat" => 2;
+        FONT: Font = "font";
+        TEXT_FORMAT: i32 = "textFormat" => TextFormat::AutoText as i32;
         WRAP_MODE: i32 = "wrapMode";
-        ELIDE: i32 = "elide" => 3;
+        ELIDE: i32 = "elide" => ElideMode::ElideNone as i32;
         HORIZONTAL_ALIGNMENT: i32 = "horizontalAlignment" => align::LEFT;
         VERTICAL_ALIGNMENT: i32 = "verticalAlignment" => align::TOP;
         LINE_HEIGHT: f64 = "lineHeight" => 1.0;
@@ -63,6 +57,9 @@ members! {
         PAINTED_HEIGHT: f64 = "paintedHeight";
         LINE_COUNT: i32 = "lineCount" => 1;
         TRUNCATED: bool = "truncated";
+        /// How often the text has been laid out and shaped, for tests.
+        LAYOUT_COUNT: i32 = "#layoutCount";
+        SHAPING_COUNT: i32 = "#shapingCount";
         HOVERED_LINK: Rc<str> = "hoveredLink";
         LINK_ACTIVATED: Signal = "linkActivated(link)";
         LINK_HOVERED: Signal = "linkHovered(link)";
@@ -74,18 +71,22 @@ const PADDINGS: [Property<f64>; 4] =
 
 pub(super) fn register(engine: &Engine, item: &Type) {
     font::register(engine);
-    let counted = |names: &'static [&'static str]| names.iter().copied().zip(0..);
+    loader::register(engine);
+    let enumerations = [
+        TextFormat::NAMES,
+        WrapMode::NAMES,
+        ElideMode::NAMES,
+        Style::NAMES,
+        LineHeightMode::NAMES,
+        FontSizeMode::NAMES,
+        RenderType::NAMES,
+    ];
     let builder = engine
         .define("Text", item, text::declare)
         .enumerators(align::NAMES)
-        .enumerators([("AlignJustify", align::JUSTIFY), ("NoWrap", 0), ("WordWrap", 1)])
-        .enumerators([("WrapAnywhere", 3), ("Wrap", 4), ("WrapAtWordBoundaryOrAnywhere", 4)])
-        .enumerators(counted(&["ElideLeft", "ElideRight", "ElideMiddle", "ElideNone"]))
-        .enumerators(counted(&["PlainText", "RichText", "AutoText", "MarkdownText", "StyledText"]))
-        .enumerators(counted(&["Normal", "Outline", "Raised", "Sunken"]))
-        .enumerators(counted(&["ProportionalHeight", "FixedHeight"]))
-        .enumerators(counted(&["FixedSize", "HorizontalFit", "VerticalFit", "Fit"]))
-        .enumerators(counted(&["QtRendering", "NativeRendering", "CurveRendering"]))
+        .enumerators(enumerations.concat())
+        .enumerators([("AlignJustify", align::JUSTIFY)])
+        .enumerators([("WrapAtWordBoundaryOrAnywhere", WrapMode::Wrap as i32)])
         .enumerators([
             ("DefaultRenderTypeQuality", -1),
             ("LowRenderTypeQuality", 26),
@@ -94,8 +95,10 @@ pub(super) fn register(engine: &Engine, item: &Type) {
             ("VeryHighRenderTypeQuality", 208),
         ])
         .initial(item::ANTIALIASING, true)
-        .computed(text::EFFECTIVE_ALIGNMENT, layout::effective_alignment)
+        .computed(text::EFFECTIVE_ALIGNMENT, inputs::effective_alignment)
         .computed(text::FONT_INFO, layout::font_info)
+        .computed(text::LAYOUT_COUNT, |engine, item| layout::counts(engine, item).layouts)
+        .computed(text::SHAPING_COUNT, |engine, item| layout::counts(engine, item).shapings)
         .resettable(text::HORIZONTAL_ALIGNMENT)
         .resettable(text::MAXIMUM_LINE_COUNT)
         .readonly(text::CONTENT_WIDTH)
@@ -105,15 +108,13 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         .readonly(HOVERED_LINK)
         .on_change(item::WIDTH, resized(item::WIDTH))
         .on_change(item::HEIGHT, resized(item::HEIGHT))
-        .computed(text::PAINTED_WIDTH, |engine, item| engine.get(item, text::CONTENT_WIDTH))
-        .computed(text::PAINTED_HEIGHT, |engine, item| engine.get(item, text::CONTENT_HEIGHT))
         .on_change(text::PADDING, |engine, item| {
             for side in PADDINGS.into_iter().filter(|side| !engine.is_set(side.of(item))) {
                 engine.set(item, side, engine.get(item, text::PADDING));
             }
         })
         .method("forceLayout", |engine, item, _| {
-            layout::update(engine, item);
+            engine.refresh(item);
             Ok(Value::Undefined)
         })
         .method("linkAt", |engine, item, arguments| {
@@ -128,23 +129,11 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         })
     });
     let builder = keep_up!(
-        font::tie_members(builder),
-        layout::update,
+        links::extend_text(layout::extend(builder)),
+        layout::invalidate,
         [
             text::TEXT,
-            text::FAMILY,
-            text::STYLE_NAME,
-            text::PIXEL_SIZE,
-            text::POINT_SIZE,
-            text::WEIGHT,
-            text::ITALIC,
-            text::UNDERLINE,
-            text::OVERLINE,
-            text::STRIKEOUT,
-            text::CAPITALIZATION,
-            text::LETTER_SPACING,
-            text::WORD_SPACING,
-            text::KERNING,
+            text::FONT,
             text::TEXT_FORMAT,
             text::WRAP_MODE,
             text::ELIDE,
@@ -161,18 +150,10 @@ pub(super) fn register(engine: &Engine, item: &Type) {
             text::RIGHT_PADDING,
             text::BOTTOM_PADDING,
             text::LINK_COLOR,
+            item::MIRRORED,
         ]
     );
-    world::remember(engine, "Text", item::painted(builder, paint).register(MODULE));
-}
-
-pub(crate) fn follow_mirroring(engine: &Engine, item: ObjectId) {
-    if world::is_a(engine, item, "Text") {
-        engine.notify(text::EFFECTIVE_ALIGNMENT.of(item));
-        if engine.is_complete(item) {
-            layout::update(engine, item);
-        }
-    }
+    item::painted(builder, paint).register(MODULE);
 }
 
 /// A side that only follows the text needs no new layout, unless it has just been reset.
@@ -181,7 +162,7 @@ fn resized(side: Property<f64>) -> impl Fn(&Engine, ObjectId) {
         if engine.is_complete(item)
             && (engine.is_set(side.of(item)) || layout::is_boxed(engine, item))
         {
-            layout::update(engine, item);
+            layout::invalidate(engine, item);
         }
     }
 }
@@ -190,13 +171,13 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
     let [color, backdrop] =
         [text::COLOR, text::STYLE_COLOR].map(|it| scene_color(engine.get(item, it)));
     let [left, top] = [text::LEFT_PADDING, text::TOP_PADDING].map(|it| engine.get(item, it) as f32);
-    let node = TextNode::new(layout::current(engine, item), color)
-        .origin(left, top)
-        .pixel_aligned(engine.get(item, text::RENDER_TYPE) == 1);
-    canvas.set_content(match engine.get(item, text::STYLE) {
-        1 => node.outline(1.0, backdrop),
-        2 => node.shadow([0.0, 1.0], backdrop),
-        3 => node.shadow([0.0, -1.0], backdrop),
-        _ => node,
+    let node = TextNode::new(layout::current(engine, item), color).origin(left, top).pixel_aligned(
+        RenderType::from(engine.get(item, text::RENDER_TYPE)) == RenderType::NativeRendering,
+    );
+    canvas.set_content(match engine.get(item, text::STYLE).into() {
+        Style::Outline => node.outline(1.0, backdrop),
+        Style::Raised => node.shadow([0.0, 1.0], backdrop),
+        Style::Sunken => node.shadow([0.0, -1.0], backdrop),
+        Style::Normal => node,
     });
 }
