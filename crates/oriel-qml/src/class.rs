@@ -29,8 +29,6 @@ pub(crate) enum Storage {
     /// The names within the group, and their properties.
     Group(Vec<(Rc<str>, u16)>),
     Computed(Getter),
-    /// A copy of a model's role; assignments go to the model.
-    Role,
 }
 
 #[derive(Clone)]

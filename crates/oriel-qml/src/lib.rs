@@ -53,6 +53,4 @@ pub use value_type::{Struct, StructType, ValueType, ValueTypeBuilder};
 
 // What is hidden, here and on the types, serves `oriel-quick` and may change in any release.
 #[doc(hidden)]
-pub use {
-    changes::Change, helpers::constant as qt_constant, members::MemberTable, types::ModelChange,
-};
+pub use {changes::Change, helpers::constant as qt_constant, members::MemberTable};

@@ -234,7 +234,7 @@ impl Engine {
         }
         let Some(definition) = self.definition(property) else { return Value::Undefined };
         match &definition.storage {
-            Storage::Slot | Storage::Alias | Storage::Role => definition.initial.clone(),
+            Storage::Slot | Storage::Alias => definition.initial.clone(),
             Storage::Group(_) => Handle::Group(property).into(),
             Storage::Computed(getter) => getter(self, property.object),
             Storage::Part { whole, part } => match self.read(property.sibling(*whole)) {
@@ -271,9 +271,6 @@ impl Engine {
         if let Some(Handle::Binding(binding)) = value.handle() {
             self.set_binding(property, binding.clone().with_this(property.object));
             return Ok(());
-        }
-        if let Storage::Role = definition.storage {
-            return self.assign_role(property.object, &definition.name, value);
         }
         self.0.store.borrow_mut().remove_binding(property);
         self.write(property, &definition, value, file)

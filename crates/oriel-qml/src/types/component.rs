@@ -152,7 +152,7 @@ impl Engine {
         Ok(component)
     }
 
-    pub(super) fn body(&self, component: Component) -> Result<(Rc<Unit>, Key)> {
+    pub(crate) fn body(&self, component: Component) -> Result<(Rc<Unit>, Key)> {
         let Some((unit, context)) = self.state::<Body>(component.0).borrow().0.clone() else {
             fail!("the component is destroyed or empty")
         };

@@ -4,14 +4,12 @@ mod binding;
 mod clock;
 mod component;
 mod connections;
-mod delegate;
 pub(crate) mod font;
 mod list_model;
 mod timer;
 
-use crate::{Engine, Signal, Type, TypeBuilder, Value};
+use crate::{Engine, Signal, Type, TypeBuilder, Value, model};
 pub(crate) use clock::Clock;
-pub use list_model::ModelChange;
 use std::{rc::Rc, time::Duration};
 
 mod no_base {
@@ -64,9 +62,9 @@ pub(crate) fn register(engine: &Engine, nothing: &Type) -> Builtins {
     let component_attached =
         engine.define("Component", &object, component_attached::declare).build();
     let component = component::define(engine, &object).attached(&component_attached).build();
-    let list_model = list_model::define(engine, &object).build();
-    let list_element =
-        engine.define("ListElement", &object, |builder| builder).uncreatable().build();
+    let item_model = model::object::define(engine, &object).build();
+    let list_model = list_model::define(engine, &item_model).build();
+    let list_element = list_model::define_element(engine, &object).build();
     let others = [connections::define, binding::define, timer::define, define_locale]
         .map(|define| define(engine, &object).build());
     for (modules, types) in [
@@ -78,6 +76,6 @@ pub(crate) fn register(engine: &Engine, nothing: &Type) -> Builtins {
             .iter()
             .for_each(|module| types.iter().for_each(|exported| engine.export(module, exported)));
     }
-    let row = delegate::define(engine, &object).build();
+    let row = model::row::define(engine, &object).build();
     Builtins { object, component, component_attached, list_model, list_element, row }
 }

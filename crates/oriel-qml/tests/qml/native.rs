@@ -1,9 +1,10 @@
 //! Small types of the shapes that a set of items needs, written on the public API.
 
 use crate::Rig;
+use oriel_qml::model::{Change, DelegatePool, Node};
 use oriel_qml::{
-    Binding, Color, Component, Engine, ModelChange, ObjectId, PropertyRef, Result, Signal, Type,
-    Value, Vector3d, members, qt_object,
+    Binding, Color, Component, Engine, ObjectId, PropertyRef, Result, Signal, Type, Value,
+    Vector3d, members, qt_object,
 };
 use std::rc::Rc;
 
@@ -43,41 +44,41 @@ fn delegates(engine: &Engine, view: ObjectId) -> Vec<ObjectId> {
     engine.state::<Vec<ObjectId>>(view).borrow().clone()
 }
 
-fn apply(engine: &Engine, view: ObjectId, change: ModelChange) -> Result<()> {
-    let (model, mut items) = (engine.get(view, repeater::MODEL), delegates(engine, view));
-    match change {
-        ModelChange::Inserted { index, count } => {
-            engine.check_room_for_delegates(view, count)?;
-            let delegate = engine.get(view, repeater::DELEGATE).unwrap();
-            for index in index..index + count {
+fn apply(engine: &Engine, view: ObjectId, change: &Change) -> Result<()> {
+    let (pool, mut items) = (DelegatePool::of(engine, view), delegates(engine, view));
+    match *change {
+        Change::RowsInserted { first, count, .. } => {
+            pool.check_room(count)?;
+            for index in first..first + count {
                 let adopt = |child| {
                     engine.set(child, item::PARENT, engine.get(view, item::PARENT));
                     Ok(())
                 };
-                items.insert(index, engine.create_delegate(delegate, view, &model, index, adopt)?);
+                items.insert(index, pool.acquire(index, adopt)?.unwrap().object);
             }
         }
-        ModelChange::Removed { index, count } => {
-            items.drain(index..index + count).for_each(|item| engine.destroy(item))
+        Change::RowsRemoved { first, count, .. } => {
+            items.drain(first..first + count).for_each(|item| engine.destroy(item))
         }
-        ModelChange::Moved { from, to, count } => {
-            let moved: Vec<_> = items.drain(from..from + count).collect();
+        Change::RowsMoved { first, count, to, .. } => {
+            let moved: Vec<_> = items.drain(first..first + count).collect();
             items.splice(to..to, moved);
         }
         _ => {}
     }
-    items.iter().enumerate().for_each(|(index, &item)| engine.update_delegate(item, &model, index));
     engine.state::<Vec<ObjectId>>(view).replace(items);
     Ok(())
 }
 
 fn populate(engine: &Engine, view: ObjectId) {
-    let apply = move |engine: &Engine, change| {
+    let apply = |engine: &Engine, view, change: &Change| {
         apply(engine, view, change).unwrap_or_else(|error| engine.warn(view, error))
     };
-    let model = engine.get(view, repeater::MODEL);
-    apply(engine, ModelChange::Inserted { index: 0, count: engine.model_count(&model) });
-    engine.watch_model(&model, view, apply);
+    let pool = DelegatePool::of(engine, view);
+    pool.set_delegate(engine.get(view, repeater::DELEGATE));
+    pool.set_model(&engine.get(view, repeater::MODEL), apply);
+    let count = pool.row_count();
+    apply(engine, view, &Change::RowsInserted { parent: Node::ROOT, first: 0, count });
 }
 
 fn toggle(engine: &Engine, object: ObjectId) {
@@ -219,7 +220,7 @@ fn rust_feeds_a_model_and_delegates_follow() {
     assert_eq!(edit("setProperty", &[1.into(), "name".into(), "d".into()]), "0b 1d 2a");
     assert_eq!(edit("remove", &[0.into()]), "0d 1a");
     let items = delegates(&rig.engine, view);
-    rig.engine.update_delegate(items[0], &model.into(), 1);
+    DelegatePool::of(&rig.engine, view).set_index(items[0], 1);
     rig.engine.invoke(items[1], "rename", &[]).unwrap();
     assert_eq!(names(&rig, view), "1z 1z");
 }

@@ -46,6 +46,11 @@ pub(super) fn register(engine: &Engine, animation: &Type) {
         .register(MODULE);
 }
 
+/// `Transition`, for the properties that hold one.
+pub(crate) fn transition_type(engine: &Engine) -> Type {
+    engine.declaring_type(ANIMATIONS)
+}
+
 /// The first of the transitions that name the two states most exactly, and whether it is reversed.
 pub(super) fn choose(
     engine: &Engine,

@@ -9,6 +9,7 @@ mod repeater;
 mod swipe;
 
 use crate::item;
+use oriel_qml::model::DelegatePool;
 use oriel_qml::{Engine, Error, ObjectId, Result, Type};
 
 pub(crate) fn register(engine: &Engine, item: &Type) {
@@ -27,8 +28,14 @@ fn require_item(engine: &Engine, object: ObjectId) -> Result<()> {
 /// Takes an object out of the scene now, and frees it in the next frame: the script that has caused
 /// this may be one of its own.
 fn discard(engine: &Engine, object: ObjectId) {
-    engine.retire(object);
+    engine.delete_later(object);
     if item::is_item(engine, object) {
         item::set_parent(engine, object, None);
     }
+}
+
+/// As [`discard`], for an item from a view's pool.
+fn release(engine: &Engine, view: ObjectId, delegate: ObjectId) {
+    DelegatePool::of(engine, view).release(delegate);
+    item::set_parent(engine, delegate, None);
 }

@@ -1,10 +1,9 @@
 //! `Repeater`, which gives its parent one child for each row of a model.
 
-use super::{discard, require_item};
+use super::{release, require_item};
 use crate::{MODULE, Warn, item};
-use oriel_qml::{
-    Component, Connection, Engine, ModelChange, ObjectId, Result, Signal, Type, Value, members,
-};
+use oriel_qml::model::{Change, DelegatePool, Node};
+use oriel_qml::{Component, Engine, ObjectId, Result, Signal, Type, Value, members};
 
 members! {
     mod repeater extends item {
@@ -23,9 +22,8 @@ use repeater::{COUNT, DELEGATE, ITEM_ADDED, ITEM_REMOVED, MODEL};
 struct Rows {
     /// `None` for a row whose item is yet to be made.
     items: Vec<Option<ObjectId>>,
-    /// The first such row may be here.
+    /// Every row before this one has its item.
     unfilled: usize,
-    connection: Option<Connection>,
 }
 
 pub(super) fn register(engine: &Engine, item: &Type) {
@@ -48,24 +46,29 @@ fn item_at(engine: &Engine, repeater: ObjectId, index: usize) -> Option<ObjectId
     *engine.state::<Rows>(repeater).borrow().items.get(index)?
 }
 
+/// Makes all the items again.
 fn regenerate(engine: &Engine, repeater: ObjectId) {
     if !engine.is_complete(repeater) {
         return;
     }
-    let (rows, model) = (engine.state::<Rows>(repeater), engine.get(repeater, MODEL));
+    let (rows, pool) = (engine.state::<Rows>(repeater), DelegatePool::of(engine, repeater));
     let old = rows.take();
-    old.connection.into_iter().for_each(|connection| engine.disconnect(connection));
-    let mut count = engine.model_count(&model);
-    let can_make =
-        item::parent(engine, repeater).is_some() && engine.get(repeater, DELEGATE).is_some();
-    if can_make && engine.check_room_for_delegates(repeater, count).is_ok() {
-        rows.borrow_mut().items = vec![None; count];
-        rows.borrow_mut().connection =
-            engine.watch_model(&model, repeater, move |engine, it| apply(engine, repeater, it));
+    pool.set_delegate(engine.get(repeater, DELEGATE));
+    pool.set_model(&engine.get(repeater, MODEL), apply);
+    if can_make_items(engine, repeater) && pool.check_room(pool.row_count()).is_ok() {
+        rows.borrow_mut().items = vec![None; pool.row_count()];
     }
     remove(engine, repeater, 0, old.items);
+    finish(engine, repeater);
+}
+
+fn can_make_items(engine: &Engine, repeater: ObjectId) -> bool {
+    item::parent(engine, repeater).is_some() && DelegatePool::of(engine, repeater).has_delegate()
+}
+
+fn finish(engine: &Engine, repeater: ObjectId) {
     fill(engine, repeater).or_warn(engine, repeater);
-    count = engine.model_count(&engine.get(repeater, MODEL));
+    let count = DelegatePool::of(engine, repeater).row_count();
     engine.set(repeater, COUNT, count.min(i32::MAX as usize) as i32);
 }
 
@@ -73,46 +76,56 @@ fn remove(engine: &Engine, repeater: ObjectId, first: usize, items: Vec<Option<O
     for (offset, item) in items.into_iter().enumerate().rev() {
         let Some(item) = item else { continue };
         engine.emit(repeater, ITEM_REMOVED, &[((first + offset) as f64).into(), item.into()]);
-        discard(engine, item);
+        release(engine, repeater, item);
     }
 }
 
-fn apply(engine: &Engine, repeater: ObjectId, change: ModelChange) {
-    let state = engine.state::<Rows>(repeater);
+fn apply(engine: &Engine, repeater: ObjectId, change: &Change) {
+    let (state, pool) = (engine.state::<Rows>(repeater), DelegatePool::of(engine, repeater));
     let mut rows = state.borrow_mut();
     let length = rows.items.len();
-    let (shifted, removed) = match change {
-        ModelChange::Inserted { index, count } if index <= length => {
-            rows.items.splice(index..index, std::iter::repeat_n(None, count));
-            (index..length + count, Vec::new())
+    let fits = |first: usize, count| first.saturating_add(count) <= length;
+    let (mut moved, mut removed) = (0..0, Vec::new());
+    let first = match *change {
+        Change::Data { .. } => return,
+        Change::RowsInserted { parent, .. }
+        | Change::RowsRemoved { parent, .. }
+        | Change::RowsMoved { parent, .. }
+            if parent != Node::ROOT =>
+        {
+            return;
         }
-        ModelChange::Removed { index, count } if index + count <= length => {
-            (index..length - count, rows.items.drain(index..index + count).collect())
+        Change::RowsInserted { first, count, .. }
+            if first <= length
+                && can_make_items(engine, repeater)
+                && pool.check_room(count).is_ok() =>
+        {
+            rows.items.splice(first..first, std::iter::repeat_n(None, count));
+            first
         }
-        ModelChange::Moved { from, to, count } if from.max(to) + count <= length => {
-            let moved: Vec<_> = rows.items.drain(from..from + count).collect();
-            rows.items.splice(to..to, moved);
-            (from.min(to)..from.max(to) + count, Vec::new())
+        Change::RowsRemoved { first, count, .. } if fits(first, count) => {
+            removed.extend(rows.items.drain(first..first + count));
+            first
+        }
+        Change::RowsMoved { first, count, to, .. } if fits(first.max(to), count) => {
+            let items: Vec<_> = rows.items.drain(first..first + count).collect();
+            rows.items.splice(to..to, items);
+            moved = first.min(to)..first.max(to) + count;
+            moved.start
         }
         _ => {
             drop(rows);
             return regenerate(engine, repeater);
         }
     };
-    rows.unfilled = rows.unfilled.min(shifted.start);
+    rows.unfilled = rows.unfilled.min(first);
     drop(rows);
-    remove(engine, repeater, shifted.start, removed);
-    let model = engine.get(repeater, MODEL);
-    for index in shifted {
-        let Some(item) = item_at(engine, repeater, index) else { continue };
-        if let ModelChange::Moved { .. } = change {
-            stack(engine, repeater, item, index);
-        }
-        engine.update_delegate(item, &model, index);
+    for index in moved {
+        item_at(engine, repeater, index).inspect(|&item| stack(engine, repeater, item, index));
     }
-    fill(engine, repeater).or_warn(engine, repeater);
-    let count = state.borrow().items.len();
-    engine.set(repeater, COUNT, count as i32);
+    pool.update_delegates();
+    remove(engine, repeater, first, removed);
+    finish(engine, repeater);
 }
 
 /// Puts an item after that of the row before. The last ends up just before the repeater.
@@ -130,27 +143,25 @@ fn stack(engine: &Engine, repeater: ObjectId, item: ObjectId, index: usize) {
 }
 
 fn fill(engine: &Engine, repeater: ObjectId) -> Result<()> {
-    let rows = engine.state::<Rows>(repeater);
+    let (rows, pool) = (engine.state::<Rows>(repeater), DelegatePool::of(engine, repeater));
     loop {
         let index = rows.borrow().unfilled;
         let Some(existing) = rows.borrow().items.get(index).copied() else { return Ok(()) };
         rows.borrow_mut().unfilled += 1;
-        let (None, Some(delegate)) = (existing, engine.get(repeater, DELEGATE)) else { continue };
-        let item = engine.create_delegate(
-            delegate,
-            repeater,
-            &engine.get(repeater, MODEL),
-            index,
-            |item| {
-                require_item(engine, item)?;
-                if let Some(row) = rows.borrow_mut().items.get_mut(index) {
-                    *row = Some(item);
-                }
-                item::set_parent(engine, item, item::parent(engine, repeater));
-                stack(engine, repeater, item, index);
-                Ok(())
-            },
-        )?;
-        engine.emit(repeater, ITEM_ADDED, &[(index as f64).into(), item.into()]);
+        if existing.is_some() {
+            continue;
+        }
+        let made = pool.acquire(index, |item| {
+            require_item(engine, item)?;
+            if let Some(row) = rows.borrow_mut().items.get_mut(index) {
+                *row = Some(item);
+            }
+            item::set_parent(engine, item, item::parent(engine, repeater));
+            stack(engine, repeater, item, index);
+            Ok(())
+        })?;
+        if let Some(made) = made {
+            engine.emit(repeater, ITEM_ADDED, &[(index as f64).into(), made.object.into()]);
+        }
     }
 }

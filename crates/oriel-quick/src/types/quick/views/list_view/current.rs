@@ -71,7 +71,7 @@ pub(super) fn follow_index(engine: &Engine, list: ObjectId) {
 
 /// Moves the current row of a list by an arrow key, and says whether that took the key.
 pub(crate) fn navigate(engine: &Engine, list: ObjectId, key: &Key) -> bool {
-    if !world::is_a(engine, list, "ListView") {
+    if !engine.has(list, MODEL) {
         return false;
     }
     let view = View::of(engine, list);

@@ -1,10 +1,11 @@
 //! Making, reusing and releasing a list's delegates, header, footer and highlight.
 
 use super::{Row, State, View, attached, flickable, list::*, reshape};
+use crate::Warn;
 use crate::item::{self, tree};
 use crate::types::quick::motion::transition::Mover;
-use crate::types::quick::views::{discard, require_item};
-use crate::{Warn, world};
+use crate::types::quick::views::{discard, release, require_item};
+use oriel_qml::model::Delegate;
 use oriel_qml::{Component, Engine, ObjectId, Property, Result};
 
 type Part = (Property<Option<Component>>, Property<Option<ObjectId>>);
@@ -17,9 +18,8 @@ pub(super) const PARTS: [Part; 3] =
 pub(super) fn fill_attached(engine: &Engine, attached: ObjectId) {
     let Some(item) = engine.owner(attached) else { return };
     let content = item::parent(engine, item);
-    let Some(list) = content
-        .and_then(|it| item::parent(engine, it))
-        .filter(|&it| world::is_a(engine, it, "ListView"))
+    let Some(list) =
+        content.and_then(|it| item::parent(engine, it)).filter(|&it| engine.has(it, MODEL))
     else {
         return;
     };
@@ -145,29 +145,25 @@ impl View<'_> {
     }
 
     fn make_row(&self, index: usize) -> Option<()> {
-        let (engine, model) = (self.engine, self.get(MODEL));
-        let delegate = self.get(DELEGATE).filter(|_| !self.state.borrow().has_failed)?;
-        let pooled = self.state.borrow_mut().pool.pop();
-        if let Some(item) = pooled {
-            self.enter(index, item);
-            engine.update_delegate(item, &model, index);
-            self.refresh(index);
-            self.signal(item, attached::REUSED);
-            return Some(());
-        }
-        let made = engine.create_delegate(delegate, self.list, &model, index, |item| {
+        let engine = self.engine;
+        (!self.state.borrow().has_failed).then_some(())?;
+        let made = self.pool.acquire(index, |item| {
             require_item(engine, item)?;
             self.enter(index, item);
             self.adopt(item)
         });
-        let Some(item) = made.or_warn(engine, self.list) else {
+        let Some(made) = made.or_warn(engine, self.list) else {
             let mut state = self.state.borrow_mut();
             state.rows.retain(|_, row| engine.is_alive(row.item));
             state.has_failed = true;
             return None;
         };
+        let Delegate { object: item, is_reused, .. } = made?;
         self.raise(item);
         self.refresh(index);
+        if is_reused {
+            self.signal(item, attached::REUSED);
+        }
         if self
             .state
             .borrow()
@@ -195,12 +191,12 @@ impl View<'_> {
 
     pub(super) fn release(&self, row: Row) {
         let item = self.detach(row);
-        let has_room = self.state.borrow().pool.len() <= self.state.borrow().laid_out.len();
+        let has_room = self.pool.spare_count() <= self.state.borrow().laid_out.len();
         if !(has_room && self.get(REUSE_ITEMS)) {
-            return discard(self.engine, item);
+            return release(self.engine, self.list, item);
         }
         tree::set_culled(self.engine, item, true);
-        self.state.borrow_mut().pool.push(item);
+        self.pool.recycle(item);
         self.engine.set(item, item::FOCUS, false);
         self.signal(item, attached::POOLED);
     }

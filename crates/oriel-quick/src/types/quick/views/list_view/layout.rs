@@ -183,7 +183,7 @@ impl View<'_> {
 
     /// Lays rows end to end over the viewport and the cache, and releases the others.
     fn fill(&self) -> Option<()> {
-        let count = if self.get(DELEGATE).is_some() { self.count() } else { 0 };
+        let count = if self.pool.has_delegate() { self.count() } else { 0 };
         let (cache, [from, to]) = (f64::from(self.get(CACHE_BUFFER).max(0)), self.display());
         let [from, to] = [from - cache, to + cache];
         let mut range = 0..0;

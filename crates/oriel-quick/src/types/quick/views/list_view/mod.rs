@@ -15,8 +15,9 @@ pub(super) use seek::snap;
 
 use super::flickable::{self, AXES, Axis, members as scrolled};
 use crate::types::quick::layout::mirroring;
-use crate::types::quick::motion::transition::Mover;
-use crate::{MODULE, item, polish, world};
+use crate::types::quick::motion::transition::{self, Mover};
+use crate::{MODULE, item, polish};
+use oriel_qml::model::DelegatePool;
 use oriel_qml::{
     Component, Connection, Engine, ObjectId, Property, Signal, Type, Value, members, qt_object,
 };
@@ -126,8 +127,6 @@ struct State {
     pinned: [Option<Heading>; 2],
     /// The delegate that is being made or reused.
     newest: Option<ObjectId>,
-    pool: Vec<ObjectId>,
-    model_connection: Option<Connection>,
     /// Counts changes of the model, to notice those that scripts make during a layout.
     epoch: u64,
     /// The transitions for the next layout: for these rows, and for the rest.
@@ -152,6 +151,7 @@ struct View<'a> {
     engine: &'a Engine,
     list: ObjectId,
     state: Rc<RefCell<State>>,
+    pool: DelegatePool<'a>,
     axis: &'static Axis,
     is_reversed: bool,
     spacing: f64,
@@ -165,6 +165,7 @@ impl<'a> View<'a> {
             engine,
             list,
             state: engine.state(list),
+            pool: DelegatePool::of(engine, list),
             axis: &AXES[usize::from(!is_horizontal)],
             is_reversed: engine.get(list, direction) == 1,
             spacing: engine.get(list, SPACING),
@@ -176,7 +177,7 @@ impl<'a> View<'a> {
     }
 
     fn count(&self) -> usize {
-        self.engine.model_count(&self.get(MODEL)).min(i32::MAX as usize)
+        self.pool.row_count().min(i32::MAX as usize)
     }
 
     fn size_of(&self, item: impl Into<Option<ObjectId>>) -> f64 {
@@ -215,7 +216,7 @@ impl<'a> View<'a> {
     }
 
     fn attached(&self, item: ObjectId) -> Option<ObjectId> {
-        self.engine.existing_attached(item, &world::type_named(self.engine, "ListViewAttached"))
+        self.engine.existing_attached(item, &self.engine.declaring_type(attached::VIEW))
     }
 }
 
@@ -246,7 +247,7 @@ fn turn(engine: &Engine, list: ObjectId) {
 }
 
 pub(crate) fn follow_mirroring(engine: &Engine, list: ObjectId) {
-    if world::is_a(engine, list, "ListView") {
+    if engine.has(list, MODEL) {
         engine.notify(EFFECTIVE_DIRECTION.of(list));
         if engine.get(list, ORIENTATION) == HORIZONTAL {
             model::reset(engine, list);
@@ -256,11 +257,7 @@ pub(crate) fn follow_mirroring(engine: &Engine, list: ObjectId) {
 
 pub(super) fn register(engine: &Engine, flickable: &Type) {
     let object = engine.qt_object();
-    world::remember(
-        engine,
-        "ListSection",
-        engine.define("ListSection", &object, section::declare).build(),
-    );
+    engine.define("ListSection", &object, section::declare).build();
     let criteria = [
         ("FullString", 0),
         ("FirstCharacter", 1),
@@ -275,7 +272,7 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
         .register(MODULE);
     let attached =
         engine.define("ListView", &object, attached::declare).on_create(delegates::fill_attached);
-    let attached = world::remember(engine, "ListViewAttached", attached.build());
+    let attached = attached.build();
     let mut builder = engine
         .define("ListView", flickable, list::declare)
         .attached(&attached)
@@ -319,7 +316,7 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
     for it in
         [POPULATE, ADD, REMOVE, MOVE, DISPLACED, ADD_DISPLACED, REMOVE_DISPLACED, MOVE_DISPLACED]
     {
-        builder = builder.holds(it, &world::type_named(engine, "Transition"));
+        builder = builder.holds(it, &transition::transition_type(engine));
     }
     for it in [ORIENTATION, LAYOUT_DIRECTION, VERTICAL_DIRECTION] {
         builder = builder.on_change(it, turn);
@@ -348,5 +345,5 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
             }
         });
     }
-    world::remember(engine, "ListView", seek::add_methods(builder).register(MODULE));
+    seek::add_methods(builder).register(MODULE);
 }

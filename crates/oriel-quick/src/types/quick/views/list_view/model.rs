@@ -2,36 +2,33 @@
 
 use super::{View, attached, list::*, reshape};
 use crate::types::quick::motion::{timeline::Playing, transition};
-use crate::types::quick::views::discard;
-use oriel_qml::{Engine, ModelChange, ObjectId};
+use crate::types::quick::views::release;
+use oriel_qml::model::{Change, DelegatePool, Node};
+use oriel_qml::{Engine, ObjectId};
 
 /// Of more edits in one frame, the later ones get no transition.
 const MOST_ARRIVALS: usize = 100;
 
-/// The `remove` transition of a delegate.
+/// The `remove` transition of a delegate, and the list that the delegate goes back to.
 #[derive(Default)]
-struct Leaving(Option<Playing>);
+struct Leaving(Option<(Playing, ObjectId)>);
 
+/// Hands the model and the delegate to the pool.
 pub(super) fn watch(engine: &Engine, list: ObjectId) {
-    let view = View::of(engine, list);
-    let new = engine.watch_model(&view.get(MODEL), list, move |engine, change| {
-        View::of(engine, list).apply(change)
+    let pool = DelegatePool::of(engine, list);
+    pool.set_delegate(engine.get(list, DELEGATE));
+    pool.set_model(&engine.get(list, MODEL), |engine, list, change| {
+        View::of(engine, list).follow(change);
     });
-    let old = std::mem::replace(&mut view.state.borrow_mut().model_connection, new);
-    old.into_iter().for_each(|old| engine.disconnect(old));
 }
 
 pub(super) fn replace(engine: &Engine, list: ObjectId) {
-    if !engine.is_complete(list) {
-        return;
+    if engine.is_complete(list) {
+        let view = View::of(engine, list);
+        view.clear();
+        watch(engine, list);
+        view.populate();
     }
-    watch(engine, list);
-    let view = View::of(engine, list);
-    view.clear();
-    view.state.borrow_mut().arrivals.push((0..usize::MAX, POPULATE));
-    view.set_current_quietly(if view.count() > 0 { 0 } else { -1 }, view.count() == 0);
-    view.state.borrow_mut().anchor = (0, 0.0);
-    view.begin(true);
 }
 
 /// Begins again from the first row.
@@ -47,33 +44,22 @@ pub(super) fn reset(engine: &Engine, list: ObjectId) {
 /// Makes the delegates again where they are.
 pub(super) fn rebuild(engine: &Engine, list: ObjectId) {
     if engine.is_complete(list) {
-        View::of(engine, list).clear();
+        let view = View::of(engine, list);
+        view.clear();
+        view.pool.set_delegate(view.get(DELEGATE));
         reshape(engine, list);
     }
 }
 
 /// Where a row is after a change; `None` if it is gone.
-fn moved(row: usize, change: ModelChange) -> Option<usize> {
-    match change {
-        ModelChange::Inserted { index, count } if row >= index => Some(row + count),
-        ModelChange::Removed { index, count } if row >= index => {
-            (row >= index + count).then(|| row - count)
-        }
-        ModelChange::Moved { from, to, count } if (from..from + count).contains(&row) => {
-            Some(row - from + to)
-        }
-        ModelChange::Moved { from, to, count } => moved(
-            moved(row, ModelChange::Removed { index: from, count })?,
-            ModelChange::Inserted { index: to, count },
-        ),
-        _ => Some(row),
-    }
+fn moved(row: usize, change: &Change) -> Option<usize> {
+    change.map(row.into()).map(|index| index.row)
 }
 
 /// As [`moved`], but a row that is gone gives the one that takes its place.
-fn place_of(row: usize, change: ModelChange) -> usize {
+fn place_of(row: usize, change: &Change) -> usize {
     match (moved(row, change), change) {
-        (None, ModelChange::Removed { index, .. }) => index,
+        (None, Change::RowsRemoved { first, .. }) => *first,
         (new, _) => new.unwrap_or(row),
     }
 }
@@ -82,15 +68,50 @@ impl View<'_> {
     fn clear(&self) {
         self.unpin_labels();
         let mut state = self.state.borrow_mut();
-        let (rows, mut pool) = (std::mem::take(&mut state.rows), std::mem::take(&mut state.pool));
-        pool.extend(state.lingering.drain(..).map(|it| it.1));
+        let (rows, mut others) = (std::mem::take(&mut state.rows), self.pool.take_spares());
+        others.extend(state.lingering.drain(..).map(|it| it.1));
         (state.laid_out, state.average, state.has_failed) = (0..0, 0.0, false);
         state.epoch += 1;
         drop(state);
         rows.into_values()
             .map(|row| self.detach(row))
-            .chain(pool)
-            .for_each(|item| discard(self.engine, item));
+            .chain(others)
+            .for_each(|item| release(self.engine, self.list, item));
+    }
+
+    /// Shows a new model from its first row.
+    fn populate(&self) {
+        self.state.borrow_mut().arrivals.push((0..usize::MAX, POPULATE));
+        self.set_current_quietly(if self.count() > 0 { 0 } else { -1 }, self.count() == 0);
+        self.state.borrow_mut().anchor = (0, 0.0);
+        self.begin(true);
+    }
+
+    fn follow(&self, change: &Change) {
+        match *change {
+            Change::RowsInserted { parent, .. }
+            | Change::RowsRemoved { parent, .. }
+            | Change::RowsMoved { parent, .. } => {
+                if parent == Node::ROOT {
+                    self.apply(change);
+                }
+            }
+            Change::Data { .. } if self.get(SECTION_PROPERTY).is_empty() => {}
+            Change::Data { .. } => {
+                self.refresh_rows();
+                reshape(self.engine, self.list);
+            }
+            Change::Reset => {
+                self.clear();
+                self.populate();
+            }
+            _ => rebuild(self.engine, self.list),
+        }
+    }
+
+    fn refresh_rows(&self) {
+        let rows: Vec<_> = self.state.borrow().rows.keys().copied().collect();
+        rows.into_iter().for_each(|index| _ = self.refresh(index));
     }
 
     /// Updates `count`. The first row becomes the current one, unless none was asked for.
@@ -119,16 +140,13 @@ impl View<'_> {
         }
     }
 
-    fn apply(&self, change: ModelChange) {
+    fn apply(&self, change: &Change) {
         let (engine, start) = (self.engine, self.viewport()[0]);
         let mut state = self.state.borrow_mut();
-        let (mut removed, mut shifted) = (Vec::new(), Vec::new());
+        let mut removed = Vec::new();
         for (old, row) in std::mem::take(&mut state.rows) {
             match moved(old, change) {
-                Some(new) => {
-                    shifted.extend((new != old).then_some(row.item));
-                    state.rows.insert(new, row);
-                }
+                Some(new) => _ = state.rows.insert(new, row),
                 None => removed.push((old, row)),
             }
         }
@@ -147,18 +165,18 @@ impl View<'_> {
         // Each change visits all of these, and a frame shows few.
         state.arrivals.truncate(MOST_ARRIVALS);
         let was_empty = state.rows.is_empty();
-        (state.anchor.0, state.displacement) = match change {
-            ModelChange::Inserted { index, count } => {
+        (state.anchor.0, state.displacement) = match *change {
+            Change::RowsInserted { first: index, count, .. } => {
                 state.arrivals.push((index..index + count, ADD));
                 (
                     if was_empty { anchor } else { after_insertion(anchor, index, count) },
                     Some(ADD_DISPLACED),
                 )
             }
-            ModelChange::Removed { index, count } => {
+            Change::RowsRemoved { first: index, count, .. } => {
                 (after_removal(index, count), Some(REMOVE_DISPLACED))
             }
-            ModelChange::Moved { from, to, count } => {
+            Change::RowsMoved { first: from, to, count, .. } => {
                 state.arrivals.push((to..to + count, MOVE));
                 (after_insertion(after_removal(from, count), to, count), Some(MOVE_DISPLACED))
             }
@@ -169,6 +187,7 @@ impl View<'_> {
         state.epoch += 1;
         drop(state);
         reshape(engine, self.list);
+        self.pool.update_delegates();
 
         if [REMOVE, REMOVE_DISPLACED, DISPLACED].into_iter().any(|it| self.get(it).is_some()) {
             let gone = || removed.iter().map(|(index, row)| (*index, row.item));
@@ -176,30 +195,23 @@ impl View<'_> {
             transition::set_targets(engine, self.get(REMOVE), || gone().collect());
         }
         removed.into_iter().for_each(|(index, row)| self.remove(self.detach(row), index, change));
-        let rows: Vec<_> =
-            self.state.borrow().rows.iter().map(|(&index, row)| (index, row.item)).collect();
-        for (index, item) in rows {
-            if shifted.contains(&item) && self.item_at(index) == Some(item) {
-                engine.update_delegate(item, &self.get(MODEL), index);
-            }
-            self.refresh(index);
-        }
+        self.refresh_rows();
         self.keep_current(change);
         self.adopt_count();
     }
 
-    fn keep_current(&self, change: ModelChange) {
+    fn keep_current(&self, change: &Change) {
         // `count` is still the old one.
         let current = self.get(CURRENT_INDEX);
         if current >= 0 && self.get(COUNT) > 0 {
             let new = place_of(current as usize, change).min(i32::MAX as usize) as i32;
-            let is_removal = matches!(change, ModelChange::Removed { .. });
+            let is_removal = matches!(change, Change::RowsRemoved { .. });
             let new = if is_removal { new.min(self.count() as i32 - 1) } else { new };
             self.set_current_quietly(new, new == -1);
         }
     }
 
-    fn remove(&self, item: ObjectId, index: usize, change: ModelChange) {
+    fn remove(&self, item: ObjectId, index: usize, change: &Change) {
         let (engine, list) = (self.engine, self.list);
         self.signal(item, attached::REMOVE);
         let Some(attached) =
@@ -222,10 +234,15 @@ impl View<'_> {
 
     fn dismiss(&self, item: ObjectId, index: usize) {
         let engine = self.engine;
-        match transition::play_on_item(engine, self.get(REMOVE), (item, index), Vec::new(), discard)
-        {
-            Some(playing) => engine.state::<Leaving>(item).borrow_mut().0 = Some(playing),
-            None => discard(engine, item),
+        let done = |engine: &Engine, item| {
+            let list = engine.state::<Leaving>(item).borrow().0.as_ref().map(|it| it.1);
+            list.into_iter().for_each(|list| release(engine, list, item));
+        };
+        match transition::play_on_item(engine, self.get(REMOVE), (item, index), Vec::new(), done) {
+            Some(playing) => {
+                engine.state::<Leaving>(item).borrow_mut().0 = Some((playing, self.list))
+            }
+            None => release(engine, self.list, item),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The sections of a list, and their labels.
 
 use super::{Heading, View, list::*, section};
+use crate::Warn;
 use crate::item::{self, tree};
-use crate::{Warn, world};
 use oriel_qml::ObjectId;
 use std::rc::Rc;
 
@@ -16,7 +16,7 @@ impl View<'_> {
     pub(super) fn section_at(&self, index: Option<usize>) -> Rc<str> {
         let role = self.get(SECTION_PROPERTY);
         let index = index.filter(|&index| !role.is_empty() && index < self.count());
-        let value = index.and_then(|index| self.engine.model_role(&self.get(MODEL), index, &role));
+        let value = index.and_then(|index| self.pool.data(index, &role));
         let text = value.map(|value| value.to_string()).unwrap_or_default();
         text.chars()
             .take(if self.get(SECTION_CRITERIA) == 1 { 1 } else { usize::MAX })
@@ -36,11 +36,11 @@ impl View<'_> {
             return old;
         }
         if let Some((label, host)) = old {
-            engine.retire(host);
+            engine.delete_later(host);
             item::set_parent(engine, label, None);
         }
         let (name, component) = (name?, self.get(SECTION_DELEGATE)?);
-        let host = engine.create_object(&world::type_named(engine, "ListSection"), Some(owner));
+        let host = engine.create_object(&engine.declaring_type(section::SECTION), Some(owner));
         let host = host.or_warn(engine, self.list)?;
         engine.set(host, section::SECTION, name.clone());
         let label = engine.create_within(component, host, |label| {
