@@ -1,0 +1,6 @@
+mod shader;
+mod rhi;
+mod bake;
+mod scene;
+mod qml;
+mod quick;

@@ -1,0 +1,1 @@
+"""Records the public interface of a release, and checks that it still holds."""
