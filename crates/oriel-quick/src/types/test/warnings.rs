@@ -1,6 +1,6 @@
 //! Console lines and warnings during a test, and what `ignoreWarning` and `failOnWarning` make of them.
 
-use std::{cell::RefCell, collections::VecDeque};
+use std::{cell::RefCell, collections::VecDeque, path::Path};
 
 use oriel_qml::{Engine, Error, Message, Url, Value};
 
@@ -30,7 +30,7 @@ impl Entry {
     fn warning(error: &Error) -> Self {
         let (message, line, column) = (error.message(), error.line(), error.column());
         let mut forms = Vec::new();
-        if let Some(url) = error.file().map(Url::from_path) {
+        if let Some(url) = error.file().map(url_of) {
             forms.push(format!("{}:{line}:{column}: {message}", url.as_str()));
             forms.push(format!("{}:{line}: {message}", url.as_str()));
         }
@@ -56,6 +56,11 @@ impl Entry {
         };
         log.print(label, &format!("{}{}", self.prefix, self.forms[0]), None);
     }
+}
+
+/// An error names a document that is no local file by its URL.
+fn url_of(file: &Path) -> Url {
+    if file.is_absolute() { Url::from_path(file) } else { Url::new(&file.to_string_lossy()) }
 }
 
 #[derive(Default)]
