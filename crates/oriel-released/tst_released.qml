@@ -2,7 +2,8 @@ import QtQuick
 import QtTest
 import "release/qml.js" as Release
 
-// Every type, member and enumerator that the last release had is still there.
+// Every type, member and enumerator that the last release had is still there. An `@` marks an
+// attached member.
 TestCase {
     id: root
     name: "Released"
@@ -12,13 +13,15 @@ TestCase {
     }
 
     function test_type({ module, name, members }) {
-        const make = text => createTemporaryQmlObject(`import QtQml; import ${module} as M; ${text}`, root)
-        const type = name === "Qt" ? Qt : make(`QtObject { function type() { return M.${name} } }`).type()
+        const make = text => createTemporaryQmlObject(`import QtQuick as Q; import ${module} as M; ${text}`, root)
+        const type = name === "Qt" ? Qt : make(`Q.Item { function type() { return M.${name} } }`).type()
         verify(type, "the type exists")
         let object
         const isGone = member => {
             if (/^[A-Z]/.test(member))
                 return typeof type[member] !== "number"
+            if (member.startsWith("@"))
+                return type[member.slice(1)] === undefined
             if (type === Qt)
                 return typeof Qt[member] !== "function"
             object = object || make(`M.${name} {}`)

@@ -9,7 +9,7 @@ from . import command
 ROOT = Path(__file__).resolve().parents[2]
 RELEASE = ROOT / "crates/oriel-released/release"
 # Of release 0f3358d. It changes only with a new release.
-CHECKSUM = "17cf445021382a738eb035f6417200afade17db8bfd2df8649c8b2757d176008"
+CHECKSUM = "e0241f54215a11a490ce523123542c329c866c7b3726f2ce40281edeb0a03326"
 
 
 def checksum() -> str:

@@ -17,7 +17,7 @@ Item {
 
     function make(module, text) {
         try {
-            return Qt.createQmlObject(`import QtQml; import ${module} as M; ${text}`, root)
+            return Qt.createQmlObject(`import QtQuick as Q; import ${module} as M; ${text}`, root)
         } catch (error) {
             return null
         }
@@ -27,25 +27,34 @@ Item {
         return Words.capitalized.filter(word => typeof type[word] === "number")
     }
 
-    function methodsOf(object) {
-        const isMethod = word => {
+    function wordsOf(object, isWanted) {
+        return Words.lower.filter(word => {
             try {
-                return !(word in {}) && typeof object[word] === "function"
+                return !(word in {}) && isWanted(object[word])
             } catch (error) {
                 return false
             }
-        }
-        return Words.lower.filter(isMethod)
+        })
+    }
+
+    function methodsOf(object) {
+        return wordsOf(object, value => typeof value === "function")
+    }
+
+    // An `@` marks them.
+    function attachedMembersOf(type) {
+        const isOwn = word => word !== "destroy" && word !== "objectName"
+        return wordsOf(type, value => value !== undefined).filter(isOwn).map(word => "@" + word)
     }
 
     Component.onCompleted: {
         console.log("NAMES", "QtQml", "Qt", enumeratorsOf(Qt).concat(methodsOf(Qt)).join(" "))
         for (const module of Words.modules) {
-            const names = make(module, "QtObject { function type(name) { return M[name] } }")
+            const names = make(module, "Q.Item { function type(name) { return M[name] } }")
             for (const name of names ? Words.capitalized.filter(word => names.type(word)) : []) {
                 const object = make(module, `M.${name} {}`)
                 const members = enumeratorsOf(names.type(name)).concat(object ? [...membersOf(object), ...methodsOf(object)] : [])
-                console.log("NAMES", module, name, members.join(" "))
+                console.log("NAMES", module, name, members.concat(attachedMembersOf(names.type(name))).join(" "))
             }
         }
     }
