@@ -1,6 +1,9 @@
 #![doc = include_str!("guide.md")]
 #![forbid(unsafe_code)]
 
+// The pointer handlers name this crate as a program would.
+extern crate self as oriel_quick;
+
 mod core;
 mod error;
 mod platform;

@@ -3,7 +3,9 @@
 mod behaviour;
 #[cfg(target_os = "linux")]
 mod faults;
+mod input;
 mod items;
+mod layers;
 mod layout;
 mod like_qt;
 mod limits;
@@ -18,6 +20,7 @@ mod text;
 mod visual;
 mod wild;
 mod window;
+mod windows;
 
 use std::process::ExitCode;
 
@@ -33,6 +36,10 @@ fn main() -> ExitCode {
     }
     let mut suite = Suite::new(concat!(env!("CARGO_TARGET_TMPDIR"), "/oriel-quick"));
     suite.add(Profile::is_null, items::tests());
+    suite.add(Profile::is_null, layers::tests());
+    suite.add(Profile::is_null, input::tests());
+    suite.add(Profile::is_null, windows::tests());
+    suite.add(Profile::draws, windows::drawing_tests());
     suite.add(Profile::is_null, like_qt::tests());
     suite.add(Profile::is_null, behaviour::tests());
     suite.add(Profile::is_null, models::tests());

@@ -16,8 +16,6 @@ pub const DRAG_THRESHOLD: f64 = 10.0;
 pub const DOUBLE_CLICK_INTERVAL: Duration = Duration::from_millis(400);
 /// How long a press lasts before it is a long one.
 pub const PRESS_AND_HOLD_INTERVAL: Duration = Duration::from_millis(800);
-const DOUBLE_CLICK_DISTANCE: f64 = 5.0;
-const DOUBLE_TAP_DISTANCE: f64 = 10.0;
 /// The share of the latest move in a point's velocity.
 const VELOCITY_RESPONSE: f64 = 0.7;
 /// More fingers than this are ignored, so that lost releases cannot pile up.
@@ -93,7 +91,8 @@ impl Default for Devices {
 impl Devices {
     /// Notes a press, and says whether it is the second of a double click. A finger has no button.
     fn count_press(&mut self, now: Duration, position: [f64; 2], button: Option<Button>) -> bool {
-        let reach = if button.is_some() { DOUBLE_CLICK_DISTANCE } else { DOUBLE_TAP_DISTANCE };
+        let device = if button.is_some() { Device::Mouse } else { Device::TouchScreen };
+        let reach = device.double_click_distance();
         let is_double = self.last_press.is_some_and(|(time, place, last)| {
             let is_near = (0..2).all(|axis| (place[axis] - position[axis]).abs() <= reach);
             last == button && now - time < DOUBLE_CLICK_INTERVAL && is_near
@@ -259,7 +258,10 @@ pub(super) fn wheel(
         (pointer.device, pointer.points[0].device) = (Device::TouchPad, Device::TouchPad);
     }
     angle_delta.iter().all(|it| it.is_finite())
-        && delivery::deliver_wheel(engine, &WheelEvent { pointer, angle_delta, pixel_delta })
+        && delivery::deliver_wheel(
+            engine,
+            &WheelEvent { pointer, angle_delta, pixel_delta, is_inverted: false },
+        )
 }
 
 pub(super) fn touch(engine: &Engine, window: ObjectId, changes: &[TouchPoint]) -> bool {

@@ -155,3 +155,8 @@ pub fn ungrab(engine: &Engine, object: ObjectId) {
         point.end_grabs_of(engine, object, true);
     }
 }
+
+/// Whether an object has a grab of any point, in any window.
+pub fn has_grab(engine: &Engine, object: ObjectId) -> bool {
+    devices::all_pressed_points(engine).iter().any(|point| point.grabbers().any(|it| it == object))
+}

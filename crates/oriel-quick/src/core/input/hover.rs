@@ -82,14 +82,13 @@ pub(super) fn refresh(engine: &Engine, window: ObjectId) -> bool {
 /// Says whether anything is hovered. While an item holds the mouse, hover stays as it is.
 pub(super) fn update(engine: &Engine, window: ObjectId, event: Option<&PointerEvent>) -> bool {
     let holder = event.and_then(|it| it.point().exclusive_grabber());
-    let (requests, hovered) = (engine.shared::<HoverRequests>(), engine.state::<Hovered>(window));
-    let is_held = holder.is_some_and(|it| item::is_item(engine, it));
-    let mut new = Vec::new();
-    if is_held {
-        new.extend(hovered.borrow().0.iter().filter(|&&it| item::is_item(engine, it)));
+    if holder.is_some_and(|it| item::is_item(engine, it)) {
+        return false;
     }
+    let (requests, hovered) = (engine.shared::<HoverRequests>(), engine.state::<Hovered>(window));
+    let mut new = Vec::new();
     if let Some(event) = event.filter(|_| !requests.is_empty()) {
-        let is_wanted = |it| requests.get(it).is_some() && !(is_held && item::is_item(engine, it));
+        let is_wanted = |it| requests.get(it).is_some();
         // The topmost item that has accepted, and whether it blocks even its ancestors.
         let mut top: Option<(ObjectId, bool)> = None;
         for (object, item) in under(engine, event, is_wanted) {

@@ -22,6 +22,7 @@
 mod delivery;
 mod devices;
 mod event;
+pub(crate) mod event_objects;
 pub(crate) mod focus;
 mod grab;
 mod hit;
@@ -33,11 +34,10 @@ mod pointer_event;
 use oriel_qml::{Engine, ObjectId};
 
 pub use self::devices::{DOUBLE_CLICK_INTERVAL, DRAG_THRESHOLD, PRESS_AND_HOLD_INTERVAL};
-#[allow(unused_imports)]
 pub(crate) use self::devices::{place_mouse, skip_time};
 pub use self::event::{Button, Buttons, Event, InputMethodEvent, Key, Modifiers, TouchPoint};
 pub use self::focus::{FocusReason, force_active_focus};
-pub use self::grab::{GrabTransition, ungrab};
+pub use self::grab::{GrabTransition, has_grab, ungrab};
 pub use self::hit::items_at;
 pub(crate) use self::hooks::adopt_handler;
 pub use self::hooks::{Accepts, Filter, Hover, InputHooks, InputMethodQuery, KeyPriority};

@@ -20,6 +20,13 @@ pub enum Device {
     TouchPad = 4,
 }
 
+impl Device {
+    /// How many logical pixels the two presses of a double click may lie apart.
+    pub fn double_click_distance(self) -> f64 {
+        if self == Self::TouchScreen { 10.0 } else { 5.0 }
+    }
+}
+
 /// What a point has done. The numbers are those of `EventPoint`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -133,4 +140,6 @@ pub struct WheelEvent {
     pub angle_delta: [f64; 2],
     /// In pixels, from a touchpad.
     pub pixel_delta: Option<[f64; 2]>,
+    /// Whether the system has swapped the signs, for "natural" scrolling. No platform tells yet.
+    pub is_inverted: bool,
 }

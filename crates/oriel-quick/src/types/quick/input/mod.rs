@@ -14,6 +14,7 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
     standard_keys::register(engine);
     let scope = engine.define("FocusScope", item, |it| it);
     scope.initial(item::IS_FOCUS_SCOPE, true).register(MODULE);
+    super::handlers::register(engine, MODULE);
     keys::register(engine, item);
     mouse_area::register(engine, item);
 }

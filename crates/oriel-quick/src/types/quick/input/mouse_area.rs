@@ -2,14 +2,12 @@
 
 use std::time::Duration;
 
-use oriel_qml::{Engine, ObjectId, Point, Property, Signal, Type, members, qt_object};
+use oriel_qml::{Engine, ObjectId, Property, Signal, Type, members};
 
 use crate::input::{self, Accepts, Button, Buttons, Device, EventPoint, Filter, GrabTransition};
 use crate::input::{Hover, InputHooks, PointState, PointerEvent, Response, WheelEvent};
-use crate::{MODULE, Warn, item};
+use crate::{MODULE, item};
 
-/// `Qt.MouseEventSynthesizedByQt`, the `source` of an event that a finger has made.
-const SYNTHESIZED: i32 = 2;
 const UNBOUNDED: f64 = f32::MAX as f64;
 
 members! {
@@ -53,34 +51,9 @@ members! {
 }
 use area::*;
 
-members! {
-    mod event extends qt_object {
-        X: f64 = "x";
-        Y: f64 = "y";
-        BUTTONS: i32 = "buttons";
-        MODIFIERS: i32 = "modifiers";
-        ACCEPTED: bool = "accepted" => true;
-    }
-}
-members! {
-    mod mouse_event extends event {
-        BUTTON: i32 = "button";
-        WAS_HELD: bool = "wasHeld";
-        SOURCE: i32 = "source";
-        FLAGS: i32 = "flags";
-    }
-}
-members! {
-    mod wheel_event extends event {
-        ANGLE_DELTA: Point = "angleDelta";
-        PIXEL_DELTA: Point = "pixelDelta";
-        INVERTED: bool = "inverted";
-    }
-}
-
 #[derive(Clone, Default)]
 struct Press {
-    button: i32,
+    button: Option<Button>,
     /// The latest event of the press.
     event: Option<PointerEvent>,
     /// In the window.
@@ -95,9 +68,7 @@ struct Press {
 
 pub(super) fn register(engine: &Engine, item: &Type) {
     let object = engine.qt_object();
-    let event = engine.define("PointerEvent", &object, event::declare).build();
-    drop(engine.define("MouseEvent", &event, mouse_event::declare).build());
-    drop(engine.define("WheelEvent", &event, wheel_event::declare).build());
+    input::event_objects::define(engine).iter().for_each(|it| engine.export(MODULE, it));
     let axes = [("XAxis", 1), ("YAxis", 2), ("XAndYAxis", 3), ("XandYAxis", 3)];
     engine.define("Drag", &object, |it| it).enumerators(axes).uncreatable().register(MODULE);
     let follow_cursor = |engine: &Engine, area| {
@@ -191,7 +162,7 @@ impl InputHooks for AreaHooks {
             let is_new = track(engine, area, event) || !engine.get(area, CONTAINS_MOUSE);
             set_contains(engine, area, true);
             if is_new {
-                emit_mouse(engine, area, POSITION_CHANGED, event, 0);
+                emit_mouse(engine, area, POSITION_CHANGED, event, None);
             }
         }
         Hover::Accepted
@@ -204,19 +175,10 @@ impl InputHooks for AreaHooks {
     }
 
     fn wheel(&self, engine: &Engine, area: ObjectId, event: &WheelEvent) -> Response {
-        let fill = |object| {
-            engine.set(object, wheel_event::ANGLE_DELTA, Point(event.angle_delta));
-            engine.set(
-                object,
-                wheel_event::PIXEL_DELTA,
-                Point(event.pixel_delta.unwrap_or_default()),
-            );
-        };
-        let of_type = || engine.declaring_type(wheel_event::ANGLE_DELTA);
         Response::accepted_if(
             engine.is_connected(WHEEL.of(area))
                 && (event.pixel_delta.is_none() || engine.get(area, SCROLL_GESTURE_ENABLED))
-                && emit(engine, area, WHEEL, &event.pointer, &of_type(), fill),
+                && event.emit(engine, area, WHEEL, area).is_accepted(),
         )
     }
 }
@@ -225,49 +187,21 @@ fn is_on(engine: &Engine, area: ObjectId, point: &EventPoint) -> bool {
     item::contains(engine, area, point.position_in(engine, area))
 }
 
-fn button_of(event: &PointerEvent) -> i32 {
-    event.button.map_or(0, |button| button as i32)
+fn bit(button: Option<Button>) -> i32 {
+    button.map_or(0, |it| it as i32)
 }
 
-/// Emits a signal with a new event object, and says whether that is still accepted afterwards.
-fn emit(
-    engine: &Engine,
-    area: ObjectId,
-    signal: Property<Signal>,
-    event: &PointerEvent,
-    of_type: &Type,
-    fill: impl FnOnce(ObjectId),
-) -> bool {
-    let Some(object) = engine.create_object(of_type, None).or_warn(engine, area) else {
-        return true;
-    };
-    let [x, y] = event.point().position_in(engine, area);
-    engine.set(object, event::X, x);
-    engine.set(object, event::Y, y);
-    engine.set(object, event::BUTTONS, event.buttons.bits());
-    engine.set(object, event::MODIFIERS, event.modifiers.bits());
-    fill(object);
-    engine.emit(area, signal, &[object.into()]);
-    let is_accepted = engine.get(object, event::ACCEPTED);
-    engine.destroy(object);
-    is_accepted
-}
-
+/// Emits a signal with a `MouseEvent`, and says whether that is still accepted afterwards.
 fn emit_mouse(
     engine: &Engine,
     area: ObjectId,
     signal: Property<Signal>,
     event: &PointerEvent,
-    button: i32,
+    button: Option<Button>,
 ) -> bool {
-    let fill = |object| {
-        let is_finger = event.device == Device::TouchScreen;
-        engine.set(object, mouse_event::BUTTON, button);
-        engine.set(object, mouse_event::WAS_HELD, engine.state::<Press>(area).borrow().is_held);
-        engine.set(object, mouse_event::SOURCE, if is_finger { SYNTHESIZED } else { 0 });
-    };
-    !engine.is_connected(signal.of(area))
-        || emit(engine, area, signal, event, &engine.declaring_type(mouse_event::BUTTON), fill)
+    let (mut event, is_held) = (event.clone(), engine.state::<Press>(area).borrow().is_held);
+    event.button = button;
+    event.emit(engine, area, signal, area, is_held).is_accepted()
 }
 
 /// A click, double click or hold goes on to the areas underneath if this one lets it.
@@ -276,11 +210,11 @@ fn emit_composed(
     area: ObjectId,
     signal: Property<Signal>,
     event: &PointerEvent,
-    button: i32,
+    button: Option<Button>,
 ) -> bool {
     let takes = |it| {
         engine.is_connected(signal.of(it))
-            && engine.get(it, ACCEPTED_BUTTONS) & button != 0
+            && engine.get(it, ACCEPTED_BUTTONS) & bit(button) != 0
             && emit_mouse(engine, it, signal, event, button)
     };
     let under = || {
@@ -314,14 +248,14 @@ fn set_buttons(engine: &Engine, area: ObjectId, buttons: i32) {
 }
 
 fn begin(engine: &Engine, area: ObjectId, event: &PointerEvent) {
-    let (button, start) = (button_of(event), event.point().position);
+    let (button, start) = (event.button, event.point().position);
     let press = Press { button, start, event: Some(event.clone()), ..Press::default() };
     engine.state::<Press>(area).replace(press);
 }
 
 fn press(engine: &Engine, area: ObjectId, event: &PointerEvent) -> bool {
-    let (button, before) = (button_of(event), engine.get(area, PRESSED_BUTTONS));
-    if engine.get(area, ACCEPTED_BUTTONS) & button == 0 {
+    let (button, before) = (event.button, engine.get(area, PRESSED_BUTTONS));
+    if engine.get(area, ACCEPTED_BUTTONS) & bit(button) == 0 {
         return false;
     }
     if before == 0 {
@@ -329,7 +263,7 @@ fn press(engine: &Engine, area: ObjectId, event: &PointerEvent) -> bool {
     }
     track(engine, area, event);
     set_contains(engine, area, true);
-    set_buttons(engine, area, before | button);
+    set_buttons(engine, area, before | bit(button));
     if !emit_mouse(engine, area, PRESSED, event, button) {
         set_buttons(engine, area, before);
         set_contains(engine, area, before != 0 || stays_hovered(engine, area, event.point()));
@@ -414,12 +348,12 @@ fn move_target(engine: &Engine, area: ObjectId, target: ObjectId, position: [f64
 }
 
 fn release(engine: &Engine, area: ObjectId, event: &PointerEvent) {
-    let (button, before) = (button_of(event), engine.get(area, PRESSED_BUTTONS));
+    let (button, before) = (event.button, engine.get(area, PRESSED_BUTTONS));
     let Press { is_held, is_double, .. } = *engine.state::<Press>(area).borrow();
-    if before & button != 0 {
+    if before & bit(button) != 0 {
         let is_click = engine.get(area, CONTAINS_MOUSE) && !engine.get(area, DRAG_ACTIVE);
         track(engine, area, event);
-        set_buttons(engine, area, before & !button);
+        set_buttons(engine, area, before & !bit(button));
         emit_mouse(engine, area, RELEASED, event, button);
         if is_click && !is_held && !is_double {
             emit_composed(engine, area, CLICKED, event, button);

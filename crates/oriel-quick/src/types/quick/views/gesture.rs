@@ -277,7 +277,8 @@ pub(super) fn fling(engine: &Engine, flickable: ObjectId, speeds: [f64; 2]) {
             engine.set(flickable, axis.velocity, speed);
         } else {
             let back = Glide::rebound(offset, snapped.unwrap_or(clamp(offset)), 0.0);
-            rebound(engine, flickable, axis, back, false);
+            // Content that is thrown further out of its bounds flicks while it comes back.
+            rebound(engine, flickable, axis, back, speed != 0.0 && offset != clamp(offset));
         }
     }
     announce(engine, flickable);

@@ -145,9 +145,14 @@ fn follow<'a>(
     let point = event.points().iter().find(|it| is_tracking(engine, flickable, it))?;
     match point.state {
         PointState::Updated if !point.can_grab(engine, flickable) => abandon(engine, flickable),
-        PointState::Updated if gesture::drag(engine, flickable, point.position, event.time) => {
-            state.borrow_mut().delayed = None;
-            point.take_grab(engine, flickable);
+        PointState::Updated => {
+            let is_dragging = gesture::drag(engine, flickable, point.position, event.time);
+            // As in Qt, a handler loses the point one move sooner than an item does.
+            let is_handler = point.exclusive_grabber().is_some_and(|it| !item::is_item(engine, it));
+            if is_dragging || is_handler && gesture::has_passed_threshold(engine, flickable) {
+                state.borrow_mut().delayed = None;
+                point.take_grab(engine, flickable);
+            }
         }
         PointState::Released if state.borrow().delayed.is_some() => {
             end_delay(engine, flickable);
