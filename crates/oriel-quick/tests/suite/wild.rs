@@ -122,7 +122,8 @@ impl<'a> Bench<'a> {
             .replace("SPRITE", "ImageParticle { source: 'assets/flag.png' }");
         let here = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite");
         let text = format!(
-            "import QtQuick; import QtQuick.Particles; import {here:?}\nWild {{ subject: it; {body} }}"
+            "import QtQuick; import QtQuick.Particles; import QtTest; import QtTest.Private
+            import {here:?}\nWild {{ subject: it; {body} }}"
         );
         self.stage.load_source(&text, conformance("scenes/test.qml"))?;
         Ok(())
