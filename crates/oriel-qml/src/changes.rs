@@ -77,8 +77,8 @@ impl Engine {
 
     /// Calls `visit` once for each object of a type that [tracks
     /// changes](crate::TypeBuilder::track_changes) and has changed since the last call, even if it
-    /// has been destroyed since, and once more for each of its numbers that is [in a
-    /// lane](Self::drive_in_lane). Changes that `visit` makes to an object that it has seen are kept
+    /// has been destroyed since, and once more for each of its numbers that is [in the animated
+    /// array](Self::drive_animated). Changes that `visit` makes to an object that it has seen are kept
     /// for the next call.
     ///
     /// `visit` also gets two objects whose turns come soon and later, to prefetch for.
@@ -97,7 +97,7 @@ impl Engine {
         let store = &mut *self.0.store.borrow_mut();
         store.changes.0.drain(..count);
         for (at, change) in (0..).zip(&mut store.changes.0) {
-            // A lane loses track of its entry here.
+            // An animated number loses track of its entry here.
             change.number = f64::NAN;
             if let Some(object) = store.objects.get_mut(change.object.0) {
                 object.change = at;

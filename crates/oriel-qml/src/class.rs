@@ -46,10 +46,13 @@ pub(crate) struct Definition {
     pub adopts: bool,
     /// Reading it refreshes an object that was invalidated.
     pub is_lazy: bool,
+    /// An object that QML declares here is built late, and not at all if it is replaced.
+    pub is_deferred: bool,
     pub parameters: Rc<[Rc<str>]>,
     /// What the arguments of a declared signal are converted to.
     pub parameter_types: Vec<PropertyType>,
     pub on_change: Option<Hook>,
+    pub on_reset: Option<Hook>,
     pub on_append: Option<HookWith<ObjectId>>,
     pub filter: Option<Filter>,
 }
@@ -69,9 +72,11 @@ impl Definition {
             declared: false,
             adopts: false,
             is_lazy: false,
+            is_deferred: false,
             parameters: Rc::default(),
             parameter_types: Vec::new(),
             on_change: None,
+            on_reset: None,
             on_append: None,
             filter: None,
         }

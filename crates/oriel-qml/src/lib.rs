@@ -1,5 +1,6 @@
 #![doc = include_str!("guide.md")]
 
+mod animated;
 mod arena;
 mod binding;
 mod changes;
@@ -13,7 +14,6 @@ mod expr;
 mod helpers;
 mod jobs;
 mod js;
-mod lanes;
 mod lazy;
 mod limits;
 mod members;

@@ -8,7 +8,8 @@ use std::sync::{Mutex, PoisonError};
 /// A constant handle to a property or signal of a native type, made by [`members!`](crate::members).
 ///
 /// It is valid on objects of that type and its subtypes. [`Engine::has`](crate::Engine::has) says
-/// whether an object is one of them.
+/// whether an object is one of them. On any other object it gives a warning: a read then gives the
+/// Rust type's default, and a write does nothing.
 pub struct Property<T> {
     pub(crate) index: u16,
     // A constant may not refer to a static that changes, but it may name a function that does.
@@ -30,15 +31,6 @@ impl<T> std::fmt::Debug for Property<T> {
 }
 
 impl<T> Property<T> {
-    #[doc(hidden)]
-    pub const fn at(index: u16) -> Self {
-        fn no_table() -> &'static MemberTable {
-            static TABLE: MemberTable = MemberTable::new("its type", 0, &[]);
-            &TABLE
-        }
-        Self::in_table(no_table, index)
-    }
-
     #[doc(hidden)]
     pub const fn in_table(table: fn() -> &'static MemberTable, index: u16) -> Self {
         Self { index, table, kind: PhantomData }
@@ -110,6 +102,11 @@ impl MemberTable {
         let name = self.names.get(usize::from(index - self.first)).unwrap_or(&"");
         format!("\"{name}\" of {}", self.module)
     }
+}
+
+/// What a message calls a member of the table with this number.
+pub(crate) fn describe(table: u16, index: u16) -> String {
+    TABLES.lock().unwrap_or_else(PoisonError::into_inner)[usize::from(table) - 1].describe(index)
 }
 
 /// Declares the properties and signals of a native type as a module of [`Property`] constants.

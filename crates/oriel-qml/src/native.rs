@@ -24,6 +24,9 @@ impl Type {
 
 /// A type in the making, from [`Engine::define`]. Subtypes inherit everything but
 /// [`uncreatable`](Self::uncreatable), and a base's hooks run before a subtype's.
+///
+/// # Panics
+/// A method that takes a [`Property`] panics if the type does not have that member.
 #[must_use = "call `register` or `build`"]
 pub struct TypeBuilder<'a> {
     engine: &'a Engine,
@@ -77,6 +80,12 @@ impl Engine {
 }
 
 impl TypeBuilder<'_> {
+    fn edit<T>(&mut self, property: Property<T>) -> &mut Definition {
+        let (class, name) = (&self.class, &self.class.name);
+        assert!(class.has(property.index, property.table()), "{name} has no member {property:?}");
+        self.class.edit(property.index)
+    }
+
     #[doc(hidden)]
     pub fn member<T: Typed>(mut self, property: Property<T>, name: &str) -> Self {
         let (name, parameters) =
@@ -100,20 +109,31 @@ impl TypeBuilder<'_> {
 
     /// Changes a property's default, also that of an inherited one.
     pub fn initial<T: Typed>(mut self, property: Property<T>, value: impl Into<T>) -> Self {
-        self.class.edit(property.index).initial = value.into().into();
+        self.edit(property).initial = value.into().into();
         self
     }
 
     /// Only Rust may write the property.
     pub fn readonly<T>(mut self, property: Property<T>) -> Self {
-        self.class.edit(property.index).readonly = true;
+        self.edit(property).readonly = true;
         self
     }
 
     /// Assigning `undefined` restores the default and clears [`Engine::is_set`].
     pub fn resettable<T>(mut self, property: Property<T>) -> Self {
-        self.class.edit(property.index).resettable = true;
+        self.edit(property).resettable = true;
         self
+    }
+
+    /// Assigning `undefined` clears [`Engine::is_set`] and calls `hook`, which decides what the
+    /// property becomes. Nothing else is stored or announced.
+    pub fn on_reset<T>(
+        mut self,
+        property: Property<T>,
+        hook: impl Fn(&Engine, ObjectId) + 'static,
+    ) -> Self {
+        self.edit(property).on_reset = Some(Rc::new(hook));
+        self.resettable(property)
     }
 
     /// Makes the property read-only and computed at each read, so it costs nothing until it is
@@ -123,15 +143,26 @@ impl TypeBuilder<'_> {
         property: Property<T>,
         getter: impl Fn(&Engine, ObjectId) -> T + 'static,
     ) -> Self {
-        self.class.edit(property.index).storage =
+        self.edit(property).storage =
             Storage::Computed(Rc::new(move |engine, object| getter(engine, object).into()));
         self.readonly(property)
     }
 
+    /// An object that QML declares in this property is built when the property is first read, or
+    /// else just before the component's bindings are evaluated. If the property gets another value
+    /// first, as when the user of a control replaces its `background`, it is never built.
+    ///
+    /// As in Qt, an object that has an `id`, or holds one that has, is always built.
+    pub fn deferred(mut self, property: Property<Option<ObjectId>>) -> Self {
+        self.edit(property).is_deferred = true;
+        self
+    }
+
     /// The property is brought up to date only when it is needed: after [`Engine::invalidate`],
     /// reading it or connecting to it first runs the [`on_refresh`](Self::on_refresh) hooks.
+    /// That is skipped while the property [is set](Engine::is_set).
     pub fn lazy<T>(mut self, property: Property<T>) -> Self {
-        self.class.edit(property.index).is_lazy = true;
+        self.edit(property).is_lazy = true;
         self
     }
 
@@ -143,7 +174,7 @@ impl TypeBuilder<'_> {
 
     /// An object or list property takes only objects of this type.
     pub fn holds<T>(mut self, property: Property<T>, element: &Type) -> Self {
-        let constraint = &mut self.class.edit(property.index).constraint;
+        let constraint = &mut self.edit(property).constraint;
         (constraint.element, constraint.class) = (PropertyType::Object, Some(element.0.clone()));
         self
     }
@@ -152,7 +183,7 @@ impl TypeBuilder<'_> {
     /// [`on_append`](Self::on_append) hook, so do those that `createObject` gives this parent.
     pub fn default_property<T>(mut self, property: Property<T>) -> Self {
         self.class.default_property = Some(property.index);
-        self.class.edit(property.index).adopts = true;
+        self.edit(property).adopts = true;
         self
     }
 
@@ -162,7 +193,7 @@ impl TypeBuilder<'_> {
         list: Property<Rc<Vec<Value>>>,
         hook: impl Fn(&Engine, ObjectId, ObjectId) + 'static,
     ) -> Self {
-        self.class.edit(list.index).on_append = Some(Rc::new(hook));
+        self.edit(list).on_append = Some(Rc::new(hook));
         self
     }
 
@@ -173,7 +204,7 @@ impl TypeBuilder<'_> {
         property: Property<T>,
         hook: impl Fn(&Engine, ObjectId) + 'static,
     ) -> Self {
-        let slot = &mut self.class.edit(property.index).on_change;
+        let slot = &mut self.edit(property).on_change;
         let hook: Hook = match slot.take() {
             None => Rc::new(hook),
             Some(first) => Rc::new(move |engine, object| {
@@ -193,8 +224,8 @@ impl TypeBuilder<'_> {
         property: Property<T>,
         filter: impl Fn(&Engine, ObjectId, T) -> T + 'static,
     ) -> Self {
-        self.class.edit(property.index).readonly = false;
-        self.class.edit(property.index).filter = Some(Rc::new(move |engine, object, value| {
+        self.edit(property).readonly = false;
+        self.edit(property).filter = Some(Rc::new(move |engine, object, value| {
             filter(engine, object, T::from_value(&value)).into()
         }));
         self

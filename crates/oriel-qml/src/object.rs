@@ -218,11 +218,6 @@ impl Engine {
         self.free(root);
     }
 
-    #[doc(hidden)]
-    pub fn retire(&self, root: ObjectId) {
-        self.delete_later(root);
-    }
-
     /// Ends the bindings and handlers of an object and all that it owns now, and destroys them in
     /// the next [`advance`](Self::advance). A script of theirs that is running can finish.
     pub fn delete_later(&self, root: ObjectId) {

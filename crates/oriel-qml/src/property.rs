@@ -2,6 +2,7 @@
 
 use crate::arena::NIL;
 use crate::class::{Definition, Storage};
+use crate::resources::relative::RelativeUrl;
 use crate::value::Handle;
 use crate::{Engine, Error, ObjectId, Property, PropertyType, Result, Typed, Value, error::fail};
 use std::{path::Path, rc::Rc};
@@ -41,6 +42,7 @@ impl Engine {
         {
             let store = self.0.store.borrow();
             if let Some(object) = store.objects.get(object.0)
+                && object.class.has(property.index, property.table())
                 && !object.needs_refresh(property.index)
             {
                 match object.slot(property.index) {
@@ -56,6 +58,9 @@ impl Engine {
                 }
             }
         }
+        if !self.check_member(object, property) {
+            return T::from_value(&Value::Undefined);
+        }
         T::from_value(&self.read(property.of(object)))
     }
 
@@ -64,7 +69,9 @@ impl Engine {
     /// [`assign`](Self::assign).
     #[inline]
     pub fn set<T: Typed>(&self, object: ObjectId, property: Property<T>, value: impl Into<T>) {
-        self.store_value(property.of(object), value.into().into(), false);
+        if self.check_member(object, property) {
+            self.store_value(property.of(object), value.into().into(), false);
+        }
     }
 
     /// Whether QML, a binding or [`assign`](Self::assign) has given the property a value.
@@ -152,8 +159,13 @@ impl Engine {
 
     /// Reads any property. Within a binding, that makes it a dependency.
     pub fn read(&self, property: PropertyRef) -> Value {
+        RelativeUrl::for_rust(self.read_raw(self.checked(property)))
+    }
+
+    /// As [`read`](Self::read), with a relative URL as it is stored.
+    pub(crate) fn read_raw(&self, property: PropertyRef) -> Value {
         if self.0.tracking.get().is_some() {
-            self.read_current(property)
+            self.read_evaluated(property)
         } else {
             let property = self.resolved(property);
             self.refresh_if_lazy(property);
@@ -166,9 +178,26 @@ impl Engine {
         property
     }
 
+    /// Whether the object is alive and has the member. Warns if it is of another type.
     #[inline]
     pub(crate) fn check_member<T>(&self, object: ObjectId, property: Property<T>) -> bool {
-        self.checked(property.of(object)).object == object
+        let (index, table) = (property.index, property.table());
+        match self.inspect(object, |object| object.class.has(index, table)) {
+            Some(false) => {
+                self.warn_of_member(object, index, table);
+                false
+            }
+            answer => answer.is_some(),
+        }
+    }
+
+    #[cold]
+    fn warn_of_member(&self, object: ObjectId, index: u16, table: u16) {
+        let (member, name) = (crate::members::describe(table, index), self.type_name(object));
+        self.warn(
+            object,
+            Error::new(format!("the member {member} was used on a {name}, which does not have it")),
+        );
     }
 
     #[inline]
@@ -176,9 +205,15 @@ impl Engine {
         self.0.store.borrow().resolve(property)
     }
 
-    /// Reads for a script. A binding that has not had its turn yet is evaluated first, which
-    /// spares its readers a second evaluation.
+    /// Reads for a script.
+    #[inline]
     pub(crate) fn read_current(&self, property: PropertyRef) -> Value {
+        RelativeUrl::for_script(self.read_evaluated(property))
+    }
+
+    /// A binding that has not had its turn yet is evaluated first, which spares its readers a
+    /// second evaluation.
+    fn read_evaluated(&self, property: PropertyRef) -> Value {
         let mut store = self.0.store.borrow_mut();
         let Some(object) = store.objects.get(property.object.0) else { return Value::Undefined };
         if object.needs_refresh(property.index) {
@@ -190,7 +225,7 @@ impl Engine {
             Some(slot) if slot.is_alias => {
                 let target = store.resolve(property);
                 drop(store);
-                return self.read_current(target);
+                return self.read_evaluated(target);
             }
             Some(slot)
                 if slot.binding == NIL
@@ -222,8 +257,13 @@ impl Engine {
     fn read_stored(&self, property: PropertyRef) -> Value {
         let store = self.0.store.borrow();
         let slot = store.slot(property);
-        if let Some(number) = slot.and_then(|slot| store.value_in_lane(slot)) {
+        if let Some(number) = slot.and_then(|slot| store.animated_value(slot)) {
             return Value::Number(number);
+        }
+        if slot.is_some_and(|slot| slot.is_deferred) {
+            drop(store);
+            self.build_deferred(property);
+            return self.read_stored(property);
         }
         match slot.filter(|slot| !slot.is_view).map(|slot| &slot.value) {
             Some(Value::Object(object)) if store.objects.get(object.0).is_none() => {
@@ -293,7 +333,7 @@ impl Engine {
         let store = &mut *guard;
         if let Some(object) = store.objects.get_mut(property.object.0)
             && let Some(slot) = object.existing_slot_mut(property.index)
-            && (slot.is_plain && slot.is_set && slot.links == NIL && !slot.is_in_lane)
+            && (slot.is_plain && slot.is_set && slot.links == NIL && !slot.is_animated)
             && let Value::Number(stored) = &mut slot.value
             && !value.is_nan()
         {
@@ -387,7 +427,9 @@ impl Engine {
                 .borrow_mut()
                 .slot_mut(property)
                 .is_some_and(|slot| std::mem::take(&mut slot.is_set));
-            if let Storage::Part { .. } = definition.storage {
+            if let Some(hook) = &definition.on_reset {
+                self.untracked(|| hook(self, property.object));
+            } else if let Storage::Part { .. } = definition.storage {
                 self.store_part(property, &value, true);
             } else if let (PropertyType::Struct(_), Some(filter)) =
                 (definition.kind(), &definition.filter)
@@ -405,6 +447,7 @@ impl Engine {
             return Ok(());
         }
         let value = self.convert(value, &definition.constraint, file)?;
+        self.note_url_origin(definition, &value);
         if let (Storage::Group(members), Value::Map(entries)) = (&definition.storage, &value) {
             for (name, value) in entries.iter() {
                 let Some(member) = members
@@ -456,7 +499,7 @@ impl Engine {
     pub(crate) fn store_value(&self, property: PropertyRef, value: Value, explicit: bool) -> bool {
         let mut guard = self.0.store.borrow_mut();
         let store = &mut *guard;
-        store.leave_lane(property);
+        store.stop_animating(property);
         let Some(object) = store.objects.get_mut(property.object.0) else { return false };
         let definition = object.class.definition(property.index).filter(|_| explicit);
         let filter = definition.and_then(|definition| definition.filter.clone());
@@ -467,7 +510,9 @@ impl Engine {
             let value = self.untracked(|| filter(self, property.object, value));
             return self.store_value(property, value, false);
         }
-        if slot.is_view {
+        if slot.is_deferred {
+            (slot.is_deferred, slot.is_view) = (false, false);
+        } else if slot.is_view {
             drop(guard);
             return self.store_part(property, &value, explicit).is_some();
         }

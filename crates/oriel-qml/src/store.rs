@@ -3,8 +3,8 @@
 
 use crate::arena::{Arena, Key, NIL};
 use crate::{
-    Binding, Engine, ObjectId, PropertyRef, Value, changes::ChangeLog, class::Class, compile::Unit,
-    error::Position, lanes::Lane,
+    Binding, Engine, ObjectId, PropertyRef, Value, animated::AnimatedNumber, changes::ChangeLog,
+    class::Class, compile::Unit, error::Position,
 };
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -22,7 +22,7 @@ pub(crate) struct Store {
     free_links: Vec<u32>,
     pub interceptors: FxHashMap<PropertyRef, (ObjectId, Interceptor)>,
     pub changes: ChangeLog,
-    pub lanes: Vec<Lane>,
+    pub animated: Vec<AnimatedNumber>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,7 @@ pub(crate) struct Extra {
 }
 
 pub(crate) struct Slot {
-    /// For an alias, the target object; in a lane, the number of that.
+    /// For an alias, the target object; for an animated number, its index in `animated`.
     pub value: Value,
     /// The watcher's index; for an alias, the target property's.
     pub binding: u32,
@@ -73,9 +73,11 @@ pub(crate) struct Slot {
     pub is_alias: bool,
     pub is_set: bool,
     pub is_intercepted: bool,
-    /// Its value is not in `value`, but computed or in a lane.
+    /// Its value is not in `value`, but computed or in `animated`.
     pub is_view: bool,
-    pub is_in_lane: bool,
+    /// Its object has yet to be built. `is_view` is set too, which keeps fast reads away.
+    pub is_deferred: bool,
+    pub is_animated: bool,
     /// It holds its value, and its type has no filter or hook for it.
     pub is_plain: bool,
 }
@@ -137,7 +139,9 @@ impl Object {
 
     #[inline]
     pub fn needs_refresh(&self, index: u16) -> bool {
-        self.is_stale && self.class.definition(index).is_some_and(|definition| definition.is_lazy)
+        self.is_stale
+            && self.class.definition(index).is_some_and(|definition| definition.is_lazy)
+            && self.slot(index).is_none_or(|slot| !slot.is_set && slot.binding == NIL)
     }
 
     #[inline]
@@ -194,7 +198,8 @@ impl Object {
                 index,
                 is_view,
                 is_plain,
-                is_in_lane: false,
+                is_deferred: false,
+                is_animated: false,
                 is_alias: false,
                 is_set: false,
                 is_intercepted: false,
@@ -215,7 +220,7 @@ impl Store {
 
     #[inline]
     pub fn slot_mut(&mut self, property: PropertyRef) -> Option<&mut Slot> {
-        self.leave_lane(property);
+        self.stop_animating(property);
         self.objects.get_mut(property.object.0)?.slot_mut(property.index)
     }
 
@@ -299,7 +304,7 @@ impl Store {
     }
 
     fn link(&mut self, source: PropertyRef, watcher: u32) -> Option<u32> {
-        self.leave_lane(source);
+        self.stop_animating(source);
         let slot = self.objects.get_mut(source.object.0)?.slot_mut(source.index)?;
         let index = self.free_links.pop().unwrap_or(self.links.len() as u32);
         let mut link = Link { source, watcher, position: 0, previous: index, next: index };

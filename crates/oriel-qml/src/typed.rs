@@ -1,5 +1,6 @@
 //! The Rust types of properties, and the conversion of values to them.
 
+use crate::resources::relative::RelativeUrl;
 use crate::value::{Handle, to_int32};
 use crate::{
     Binding, Color, Engine, Error, ObjectId, Result, Shape, StructType, Type, Url, Value,
@@ -135,7 +136,6 @@ typed! {
     i32: PropertyType::Int, |v| Value::Number(v.into()), Value::Number(v) => *v as i32;
     f64: PropertyType::Real, |v| Value::Number(v), Value::Number(v) => *v;
     Rc<str>: PropertyType::String, |v| Value::String(v), Value::String(v) => v.clone();
-    Url: PropertyType::Url, |v| Value::String(v.0), Value::String(v) => Url(v.clone());
     Color: PropertyType::Color, |v| Value::Color(v), Value::Color(v) => *v;
     Option<ObjectId>: PropertyType::Object, |v| v.map_or(Value::Null, Value::Object), Value::Object(v) => Some(*v);
     Option<Component>: PropertyType::Component, |v| v.map(|v| v.0).into(), Value::Object(v) => Some(Component(*v));
@@ -165,6 +165,22 @@ shapes! {
     Vector4d 4 "A `vector4d`."
     Quaternion 4 "A `quaternion`: scalar, x, y, z."
     Matrix4x4 16 "A `matrix4x4`, row by row."
+}
+
+impl From<Url> for Value {
+    fn from(url: Url) -> Self {
+        Self::String(url.0)
+    }
+}
+impl sealed::Sealed for Url {}
+impl Typed for Url {
+    const TYPE: PropertyType = PropertyType::Url;
+    fn from_value(value: &Value) -> Self {
+        match value {
+            Value::String(text) => Self(text.clone()),
+            _ => RelativeUrl::within(value).map(|url| url.resolved.clone()).unwrap_or_default(),
+        }
+    }
 }
 
 impl Typed for Value {
@@ -257,8 +273,9 @@ impl Engine {
             },
             (T::Struct(of), _) => self.to_struct(&value, of)?,
             (T::Url, V::String(text)) => {
-                Some(file.map_or_else(|| value.clone(), |file| Url::resolve(text, file).into()))
+                Some(file.map_or_else(|| value.clone(), |file| RelativeUrl::assigned(text, file)))
             }
+            (T::Url, V::Struct(_)) if RelativeUrl::within(&value).is_some() => return Ok(value),
             (T::Color, V::String(text)) if text.is_empty() => Some(Color::TRANSPARENT.into()),
             (T::Color, V::String(text)) => Color::parse(text).map(V::Color),
             (T::Geometry(shape), _) => to_geometry(shape, &self.to_plain(&value)),
@@ -287,7 +304,7 @@ impl Engine {
                 return Ok(V::list(
                     items
                         .into_iter()
-                        .map(|item| self.convert(item, &element, file))
+                        .map(|item| self.convert(item, &element, file).map(RelativeUrl::for_rust))
                         .collect::<Result<Vec<_>>>()?,
                 ));
             }

@@ -19,10 +19,8 @@ pub use oriel_scene as scene;
 pub use oriel_scene::rhi;
 pub use platform::{App, Remote, RenderLoop, WindowOptions};
 pub use stage::Stage;
+pub use types::quick::assets::{images, picture::Picture};
 pub use types::test;
-// For the `oriel` command, so that it reads images as `Image` does.
-#[doc(hidden)]
-pub use types::quick::assets::picture::Picture;
 
 /// The QML module that most types are in.
 const MODULE: &str = "QtQuick";

@@ -6,6 +6,7 @@ mod embedded;
 mod files;
 #[cfg(feature = "http")]
 mod http;
+pub(crate) mod relative;
 pub(crate) mod url;
 
 use crate::{Engine, Error, Job, ObjectId, Result, Url};

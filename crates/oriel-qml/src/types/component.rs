@@ -20,6 +20,11 @@ enum Status {
 /// The value of `Component.Asynchronous`.
 const ASYNCHRONOUS: i32 = 1;
 
+/// Tests name this warning in `ignoreWarning`, so it has the text that Qt prints.
+const UNSUITABLE_PARENT: &str = "Unsuitable arguments passed to createObject(). The first argument \
+    should be a QObject* or null, and the second argument should be a JavaScript object or a \
+    QVariantMap";
+
 crate::members! {
     mod component extends qt_object {
         STATUS: i32 = "status" => Status::Ready as i32;
@@ -76,6 +81,12 @@ pub(super) fn define<'a>(engine: &'a Engine, base: &Type) -> TypeBuilder<'a> {
             fail!("incubateObject() is not supported; use createObject()")
         })
         .method("createObject", |engine, object, arguments| {
+            if !matches!(
+                arguments.first(),
+                None | Some(Value::Object(_) | Value::Null | Value::Undefined)
+            ) {
+                engine.warn(object, crate::Error::new(UNSUITABLE_PARENT));
+            }
             let created = engine.body(Component(object)).and_then(|(unit, context)| {
                 engine.create_for_script(
                     &unit,

@@ -1,6 +1,7 @@
 //! The tests of the QML engine, in one binary.
 
 mod bad_input;
+mod deferred;
 mod expressions;
 mod extension;
 mod files;

@@ -319,9 +319,9 @@ fn changes_are_reported_once_with_their_bits() {
     assert!(!engine.has_changes() && !engine.is_set(item::WIDTH.of(root)));
 }
 
-/// Lanes are only a faster way, so reads, watchers and a copy kept from the log must not tell.
+/// `drive_animated` is only a faster way, so reads, watchers and a copy kept from the log must not tell.
 #[test]
-fn numbers_in_lanes_act_as_any_others() {
+fn animated_numbers_act_as_any_others() {
     let (rig, _) = rig();
     let engine = &rig.engine;
     let mut rng = fastrand::Rng::with_seed(1);
@@ -340,7 +340,7 @@ fn numbers_in_lanes_act_as_any_others() {
                 let watcher = make();
                 let follow = Binding::new(move |engine| engine.read(property));
                 engine.set_binding(item::X.of(watcher), follow);
-                engine.drive_in_lane(0, property, value);
+                engine.drive_animated(0, property, value);
                 assert_eq!(engine.get(watcher, item::X), value);
                 engine.destroy(watcher);
             }
@@ -349,8 +349,8 @@ fn numbers_in_lanes_act_as_any_others() {
                 (expected[nth], copy[nth]) = ([0.0; 2], [0.0; 2]);
                 continue;
             }
-            4 => engine.drive_in_lane(below(4), property, value),
-            _ => engine.drive_in_lane(2 * nth + side, property, value),
+            4 => engine.drive_animated(below(4), property, value),
+            _ => engine.drive_animated(2 * nth + side, property, value),
         }
         expected[nth][side] = value;
         assert_eq!(items.map(|it| properties.map(|side| engine.get(it, side))), expected);

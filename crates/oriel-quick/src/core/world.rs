@@ -8,14 +8,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::item::tree::Tree;
 
-type Polisher = fn(&Engine, ObjectId);
 type Ticker = fn(&Engine, ObjectId, Duration) -> bool;
 
 #[derive(Default)]
 pub(crate) struct World {
     pub tree: RefCell<Tree>,
     pub application: Cell<Option<ObjectId>>,
-    pub content_item: Cell<Option<ObjectId>>,
     pub windows: super::window::Windows,
     pub animation_driver: Cell<Option<super::frame::AnimationDriver>>,
     pub timeline: crate::types::quick::motion::timeline::Timeline,
@@ -78,11 +76,6 @@ pub(crate) fn type_named(engine: &Engine, name: &str) -> Type {
 
 pub(crate) fn is_a(engine: &Engine, object: ObjectId, name: &str) -> bool {
     engine.is_a(object, &type_named(engine, name))
-}
-
-/// Calls `polisher` once before the next sync, however often it is asked for.
-pub(crate) fn polish(engine: &Engine, object: ObjectId, polisher: Polisher) {
-    super::polish::request_measure(engine, object, polisher);
 }
 
 /// Calls `ticker` in each frame, with the time since the last, for as long as it returns true and

@@ -3,6 +3,7 @@
 mod behaviour;
 #[cfg(target_os = "linux")]
 mod faults;
+mod images;
 mod input;
 mod items;
 mod layers;
@@ -52,6 +53,7 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, visual::tests());
     suite.add(Profile::draws, visual::drawing_tests());
     suite.add(Profile::is_null, limits::tests());
+    suite.add(Profile::is_null, images::tests());
     suite.add(Profile::is_null, pictures::tests());
     suite.add(Profile::is_null, wild::tests());
     suite.add(|_| true, wild::drawing_tests());

@@ -69,7 +69,7 @@ impl Engine {
         names.iter().for_each(|name| _ = self.set_up_module(name));
     }
 
-    /// The native types that QML can create, in order.
+    /// The native types that QML can create, in order. This sets every module up.
     #[doc(hidden)]
     pub fn creatable_type_names(&self) -> BTreeSet<Rc<str>> {
         self.set_up_all_modules();

@@ -1,6 +1,7 @@
 //! The module `QtQuick`.
 
 pub(crate) mod assets;
+pub(crate) mod grab;
 pub(crate) mod handlers;
 pub(crate) mod input;
 pub(crate) mod layout;

@@ -1,18 +1,23 @@
 //! The images and shaders that items load, each read once and shared.
 
+mod decode;
+pub mod images;
 pub(crate) mod picture;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeSet, VecDeque};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::{rc::Rc, rc::Weak, sync::Arc};
 
-use oriel_qml::{Engine, Url};
-use oriel_scene::{Image, Shader};
-use oriel_shader::{ShaderPack, Stage};
+use oriel_qml::{Engine, ObjectId, Url};
+use oriel_scene::Shader;
+use oriel_shader::{ShaderPack, Stage, limits};
 use rustc_hash::FxHashMap;
 
-use crate::types::quick::assets::picture::{Picture, Refusal};
+use self::decode::Decoder;
+pub(crate) use self::decode::{ImageRequest, LoadedImage};
+use self::picture::Refusal;
 
 type BakeShader = Box<dyn Fn(&Path, &mut Vec<PathBuf>) -> Result<ShaderPack, String>>;
 
@@ -21,38 +26,23 @@ type BakeShader = Box<dyn Fn(&Path, &mut Vec<PathBuf>) -> Result<ShaderPack, Str
 const RECENT_BYTES: usize = 16 << 20;
 /// A tiny image costs far more than its pixels.
 const RECENT_IMAGES: usize = 1000;
-/// `sourceSize` enlarges no side beyond this.
-const LONGEST_SIDE: f64 = 4096.0;
 
-/// How an image file is to be read.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(crate) struct ImageRequest {
-    pub url: Rc<str>,
-    /// 0 leaves a side free.
-    pub size: [u32; 2],
-    /// Whether it covers `size`, and may grow for that, rather than fits in it.
-    pub covers: bool,
-    pub crop: Option<[u32; 4]>,
-    /// Whether it is turned as its EXIF data says.
-    pub is_oriented: bool,
+/// How Qt's warning about a missing file begins.
+pub(crate) const CANNOT_OPEN: &str = "Cannot open: ";
+
+/// An image, or the warning to give in its place.
+pub(crate) type Outcome = Result<Rc<LoadedImage>, String>;
+
+/// An image that another thread is loading. If all who wait drop this first, it is not loaded.
+#[derive(Default)]
+pub(crate) struct Pending {
+    pub outcome: OnceCell<Outcome>,
+    waiters: RefCell<Vec<Waiter>>,
+    /// The other thread has a weak reference to this, and so sees whether anyone still waits.
+    is_wanted: Arc<()>,
 }
 
-pub(crate) struct LoadedImage {
-    pub image: Image,
-    pub pixels: [f64; 2],
-    /// 2 for a file such as `icon@2x.png`.
-    pub density: f64,
-}
-
-impl LoadedImage {
-    pub fn size(&self) -> [f64; 2] {
-        self.pixels.map(|side| side / self.density)
-    }
-
-    fn bytes(&self) -> usize {
-        (self.pixels[0] * self.pixels[1]) as usize * 4
-    }
-}
+type Waiter = (ObjectId, fn(&Engine, ObjectId));
 
 type Shaders = FxHashMap<[Rc<str>; 2], Result<Shader, String>>;
 
@@ -65,17 +55,32 @@ pub(crate) struct Assets {
     /// With links and `..` resolved, so that no scene can name one file in endless ways.
     opened: RefCell<BTreeSet<PathBuf>>,
     images: RefCell<FxHashMap<ImageRequest, Weak<LoadedImage>>>,
+    pending: RefCell<FxHashMap<ImageRequest, Weak<Pending>>>,
     recent: RefCell<VecDeque<(ImageRequest, Rc<LoadedImage>)>>,
     recent_bytes: Cell<usize>,
     shaders: RefCell<Shaders>,
 }
 
 impl Assets {
-    /// The file that a URL names, which is noted as read.
-    pub fn locate(&self, url: &Url) -> Result<PathBuf, String> {
-        let path = url.to_path().ok_or("only local files are supported")?;
+    pub fn of(engine: &Engine) -> Rc<Self> {
+        engine.shared()
+    }
+
+    /// The local file behind a URL, which is noted as read.
+    fn note_file(&self, engine: &Engine, url: &Url) -> Option<PathBuf> {
+        let path = engine.local_file(url)?;
         self.files.borrow_mut().insert(path.clone());
-        Ok(path)
+        Some(path)
+    }
+
+    /// As [`open`](Self::open), for a file that is built into the program.
+    fn open_embedded<R>(&self, engine: &Engine, url: &Url, read: impl FnOnce() -> R) -> R {
+        // Only the name counts, since a scene can spell the folder in endless ways.
+        let name = url.path().rsplit('/').next().filter(|name| !name.contains('%'));
+        let is_new = name.is_some_and(|name| {
+            engine.resources().exists(url) && self.opened.borrow_mut().insert(name.into())
+        });
+        if is_new { engine.untimed(read) } else { read() }
     }
 
     /// The first reading of each file is no part of the scene's time.
@@ -95,13 +100,69 @@ impl Assets {
         if let Some(known) = known.filter(|_| is_cached) {
             return Ok(known);
         }
-        let read = || {
-            let path = self.locate(url)?;
-            self.open(engine, &path, || read_image(&path, request))
+        let decoder = Decoder::new(engine, request);
+        let decoded = match self.note_file(engine, url) {
+            Some(path) => self.open(engine, &path, || decoder.run()),
+            None if url.scheme() == Some("qrc") => {
+                self.open_embedded(engine, url, || decoder.run())
+            }
+            None => decoder.run(),
         };
-        let loaded = Rc::new(read().map_err(|Refusal { reason, is_over_limit }| {
-            self.has_refused_files.set(self.has_refused_files.get() || is_over_limit);
-            format!("cannot read the image {}: {reason}", name(url))
+        self.accept(request, decoded, is_cached)
+    }
+
+    /// Loads an image on another thread, and then calls `waiter`. Those who ask for one cached
+    /// image meanwhile share the work.
+    pub fn image_later(
+        &self,
+        engine: &Engine,
+        request: &ImageRequest,
+        is_cached: bool,
+        waiter: Waiter,
+    ) -> Rc<Pending> {
+        let started = self.pending.borrow().get(request).and_then(Weak::upgrade);
+        let pending = started
+            .filter(|_| is_cached)
+            .unwrap_or_else(|| self.start(engine, request.clone(), is_cached));
+        pending.waiters.borrow_mut().push(waiter);
+        pending
+    }
+
+    fn start(&self, engine: &Engine, request: ImageRequest, is_cached: bool) -> Rc<Pending> {
+        self.note_file(engine, &Url::new(&request.url));
+        let (pending, decoder) = (Rc::<Pending>::default(), Decoder::new(engine, &request));
+        let (weak, is_wanted) = (Rc::downgrade(&pending), Arc::downgrade(&pending.is_wanted));
+        if is_cached {
+            self.pending.borrow_mut().insert(request.clone(), weak.clone());
+        }
+        let work = move || (is_wanted.strong_count() > 0).then(|| decoder.run());
+        engine.spawn(None, work, move |engine, decoded| {
+            let assets = Self::of(engine);
+            if assets.pending.borrow().get(&request).is_some_and(|it| it.ptr_eq(&weak)) {
+                assets.pending.borrow_mut().remove(&request);
+            }
+            if let (Some(pending), Some(decoded)) = (weak.upgrade(), decoded) {
+                pending.outcome.get_or_init(|| assets.accept(&request, decoded, is_cached));
+                pending.waiters.take().into_iter().for_each(|(item, wake)| wake(engine, item));
+            }
+        });
+        pending
+    }
+
+    fn accept(
+        &self,
+        request: &ImageRequest,
+        decoded: Result<LoadedImage, Refusal>,
+        is_cached: bool,
+    ) -> Outcome {
+        let loaded = Rc::new(decoded.map_err(|Refusal { reason, kind }| {
+            let url = Url::new(&request.url);
+            self.has_refused_files
+                .set(self.has_refused_files.get() || kind == ErrorKind::FileTooLarge);
+            match url.to_path() {
+                Some(_) if kind == ErrorKind::NotFound => format!("{CANNOT_OPEN}{}", url.as_str()),
+                _ => format!("cannot read the image {}: {reason}", url.display()),
+            }
         })?);
         if is_cached {
             self.keep(request.clone(), &loaded);
@@ -149,14 +210,19 @@ impl Assets {
         if url.as_str().is_empty() {
             return Ok(None);
         }
-        let path = self.locate(url).map_err(|why| format!("{}: {why}", name(url)))?;
-        let pack = match (Stage::from_path(&path), &*self.baker.borrow()) {
-            (None, _) => ShaderPack::from_file(&path).map_err(|error| error.to_string()),
-            (Some(_), None) => Err(format!(
+        let file = self.note_file(engine, url);
+        let Some(path) = file.filter(|path| Stage::from_path(path).is_some()) else {
+            let failed = |why: &dyn std::fmt::Display| format!("{}: {why}", url.display());
+            let bytes =
+                engine.resources().read(url, limits::MAX_SIZE as u64).map_err(|it| failed(&it))?;
+            return Ok(Some(Arc::new(ShaderPack::from_bytes(&bytes).map_err(|it| failed(&it))?)));
+        };
+        let pack = match &*self.baker.borrow() {
+            None => Err(format!(
                 "{} is GLSL source, and this program has no baker; bake it with `oriel bake`",
                 path.display()
             )),
-            (Some(_), Some(bake)) => {
+            Some(bake) => {
                 let mut files = Vec::new();
                 let pack = self.open(engine, &path, || bake(&path, &mut files));
                 self.files.borrow_mut().extend(files);
@@ -165,28 +231,4 @@ impl Assets {
         };
         Ok(Some(Arc::new(pack?)))
     }
-}
-
-/// What a message calls a URL.
-pub(crate) fn name(url: &Url) -> String {
-    url.to_path().map_or_else(|| url.as_str().to_owned(), |path| path.display().to_string())
-}
-
-fn read_image(path: &Path, request: &ImageRequest) -> Result<LoadedImage, Refusal> {
-    let mut picture = Picture::decode(path, request.is_oriented)?;
-    let own = picture.size().map(f64::from);
-    let ratios = [0, 1].map(|axis| f64::from(request.size[axis]) / own[axis]).into_iter();
-    let ratios = ratios.filter(|&ratio| ratio > 0.0 && (request.covers || ratio < 1.0));
-    if let Some(ratio) = ratios.reduce(if request.covers { f64::max } else { f64::min }) {
-        let ratio = ratio.min((LONGEST_SIDE / own[0].max(own[1])).max(1.0));
-        picture = picture.scaled(own.map(|side| (side * ratio).round().max(1.0) as u32));
-    }
-    if let Some(crop) = request.crop {
-        picture = picture.cropped(crop);
-    }
-    let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default();
-    let density = stem.strip_suffix('x').and_then(|it| it.rsplit_once('@')?.1.parse::<u8>().ok());
-    let (size, density) = (picture.size(), f64::from(density.unwrap_or(1).max(1)));
-    let image = Image::from_premultiplied_rgba8(size, picture.into_rgba());
-    Ok(LoadedImage { image: image?, pixels: size.map(f64::from), density })
 }

@@ -146,7 +146,7 @@ pub(crate) fn advance(engine: &Engine) {
         let glide = lanes.borrow().get(at).and_then(|lane| lane.glide);
         let write = glide.and_then(|it| Some((it.property, it.value_at(now)?)));
         match write {
-            Some((property, value)) => engine.drive_in_lane(at, property, value),
+            Some((property, value)) => engine.drive_animated(at, property, value),
             None => ended += usize::from(!step_lane(engine, lanes, at, now)),
         }
     }

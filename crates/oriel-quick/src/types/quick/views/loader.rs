@@ -2,16 +2,20 @@
 
 use super::discard;
 use crate::types::quick::layout::anchors::AXES;
-use crate::{MODULE, Warn, item, world};
+use crate::{MODULE, Warn, item, polish};
 use oriel_qml::{
     Component, Connection, Engine, Error, ObjectId, Result, Signal, Type, Url, Value, members,
 };
 use std::rc::Rc;
 
-const NULL: i32 = 0;
-const READY: i32 = 1;
-const LOADING: i32 = 2;
-const FAILED: i32 = 3;
+/// The values of `Loader.status`.
+#[derive(Clone, Copy)]
+enum Status {
+    Null,
+    Ready,
+    Loading,
+    Error,
+}
 
 members! {
     mod loader extends item {
@@ -56,12 +60,14 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         .on_change(ASYNCHRONOUS, resume)
         .on_change(SOURCE, |engine, loader| {
             if !engine.state::<Load>(loader).borrow().is_setting_source {
-                set_source(engine, loader, Some(engine.get(loader, SOURCE)), Rc::default());
+                quietly(engine, loader, || engine.set(loader, SOURCE_COMPONENT, None));
+                start_over(engine, loader, Rc::default());
             }
         })
         .on_change(SOURCE_COMPONENT, |engine, loader| {
             if !engine.state::<Load>(loader).borrow().is_setting_source {
-                set_source(engine, loader, None, Rc::default());
+                quietly(engine, loader, || engine.set(loader, SOURCE, Url::default()));
+                start_over(engine, loader, Rc::default());
             }
         })
         .on_change(item::WIDTH, fit)
@@ -74,7 +80,11 @@ pub(super) fn register(engine: &Engine, item: &Type) {
                 None => Rc::default(),
                 _ => return Err(Error::new("the second argument of setSource must be an object")),
             };
-            set_source(engine, loader, Some(url), properties);
+            quietly(engine, loader, || {
+                engine.set(loader, SOURCE_COMPONENT, None);
+                engine.set(loader, SOURCE, url);
+            });
+            start_over(engine, loader, properties);
             Ok(Value::Undefined)
         })
         .register(MODULE);
@@ -88,19 +98,8 @@ fn quietly(engine: &Engine, loader: ObjectId, write: impl FnOnce()) {
     load.borrow_mut().is_setting_source = false;
 }
 
-/// A source and a component replace each other. `None` keeps the component.
-fn set_source(
-    engine: &Engine,
-    loader: ObjectId,
-    url: Option<Url>,
-    properties: Rc<Vec<(Rc<str>, Value)>>,
-) {
-    quietly(engine, loader, || {
-        if url.is_some() {
-            engine.set(loader, SOURCE_COMPONENT, None);
-        }
-        engine.set(loader, SOURCE, url.unwrap_or_default());
-    });
+/// Loads a new source or component, whose object gets these initial properties.
+fn start_over(engine: &Engine, loader: ObjectId, properties: Rc<Vec<(Rc<str>, Value)>>) {
     engine.state::<Load>(loader).borrow_mut().properties = properties;
     reload(engine, loader);
 }
@@ -124,11 +123,11 @@ fn reload(engine: &Engine, loader: ObjectId) {
     if !(has_work && engine.get(loader, ASYNCHRONOUS)) {
         return resume(engine, loader);
     }
-    world::polish(engine, loader, resume);
+    polish::request_measure(engine, loader, resume);
     engine.set(loader, ITEM, None);
     engine.set(loader, PROGRESS, f64::from(!is_from_file));
     if load.borrow().is_waiting {
-        engine.set(loader, STATUS, LOADING);
+        engine.set(loader, STATUS, Status::Loading as i32);
     }
 }
 
@@ -139,7 +138,14 @@ fn resume(engine: &Engine, loader: ObjectId) {
         return;
     }
     let serial = load.borrow().serial;
-    let made = make(engine, loader).or_warn(engine, loader);
+    let component = component(engine, loader);
+    if let Ok(Some(component)) = component
+        && engine.is_loading(component)
+    {
+        return wait_for(engine, loader, component);
+    }
+    let made = component.and_then(|it| it.map(|it| make(engine, loader, it)).transpose());
+    let made = made.or_warn(engine, loader);
     if load.borrow().serial != serial {
         return;
     }
@@ -155,31 +161,56 @@ fn resume(engine: &Engine, loader: ObjectId) {
     }
     engine.set(loader, ITEM, object);
     engine.set(loader, PROGRESS, f64::from(object.is_some()));
-    engine.set(loader, STATUS, made.map_or(FAILED, |it| it.map_or(NULL, |_| READY)));
+    engine.set(
+        loader,
+        STATUS,
+        made.map_or(Status::Error, |it| it.map_or(Status::Null, |_| Status::Ready)) as i32,
+    );
     if object.is_some() && load.borrow().serial == serial {
         engine.emit(loader, LOADED, &[]);
     }
 }
 
-fn make(engine: &Engine, loader: ObjectId) -> Result<Option<ObjectId>> {
-    let (load, url) = (engine.state::<Load>(loader), engine.get(loader, SOURCE));
-    let component = match engine.get(loader, SOURCE_COMPONENT) {
-        _ if !engine.get(loader, ACTIVE) => return Ok(None),
-        Some(component) if url.as_str().is_empty() => component,
-        None if url.as_str().is_empty() => return Ok(None),
-        _ => {
-            let path = url.to_path().filter(|path| path.extension().is_some_and(|it| it == "qml"));
-            let path = path.ok_or_else(|| {
-                Error::new(format!("\"{}\" is not a local .qml file", url.as_str()))
-            })?;
-            let file = engine.load_component(path, Some(loader))?;
-            load.borrow_mut().file = Some(file);
-            quietly(engine, loader, || engine.set(loader, SOURCE_COMPONENT, file));
-            file
-        }
-    };
+/// Goes on when a component has the remote files that it needs.
+fn wait_for(engine: &Engine, loader: ObjectId, component: Component) {
+    let load = engine.state::<Load>(loader);
+    let connection = engine.connect(component.status(), loader, move |engine, _| {
+        let load = engine.state::<Load>(loader);
+        load.borrow_mut().connection.take().into_iter().for_each(|it| engine.disconnect(it));
+        load.borrow_mut().is_waiting = true;
+        resume(engine, loader);
+    });
+    load.borrow_mut().connection = Some(connection);
+    // On a virtual clock this waits, so that the next frame has the item.
+    polish::request_measure(engine, loader, |engine, _| engine.deliver_background_work());
+    engine.set(loader, ITEM, None);
+    engine.set(loader, PROGRESS, 0.0);
+    if load.borrow().connection == Some(connection) {
+        engine.set(loader, STATUS, Status::Loading as i32);
+    }
+}
+
+/// What the loader is to make an instance of, if anything.
+fn component(engine: &Engine, loader: ObjectId) -> Result<Option<Component>> {
+    let (load, url) = (engine.state::<Load>(loader), engine.source_url(loader, SOURCE));
+    if !engine.get(loader, ACTIVE) {
+        return Ok(None);
+    }
+    if url.as_str().is_empty() {
+        return Ok(engine.get(loader, SOURCE_COMPONENT));
+    }
+    if load.borrow().file.is_none() {
+        let file = engine.load_component_url(&url, Some(loader))?;
+        load.borrow_mut().file = Some(file);
+        quietly(engine, loader, || engine.set(loader, SOURCE_COMPONENT, file));
+    }
+    Ok(load.borrow().file)
+}
+
+fn make(engine: &Engine, loader: ObjectId, component: Component) -> Result<ObjectId> {
+    let load = engine.state::<Load>(loader);
     let properties = load.borrow().properties.clone();
-    let made = engine.create_within(component, loader, |object| {
+    engine.create_within(component, loader, |object| {
         load.borrow_mut().object = Some(object);
         for (name, value) in properties.iter() {
             engine.set_named(object, name, value.clone()).or_warn(engine, loader);
@@ -189,8 +220,7 @@ fn make(engine: &Engine, loader: ObjectId) -> Result<Option<ObjectId>> {
             fit(engine, loader);
         }
         Ok(())
-    });
-    made.map(Some)
+    })
 }
 
 /// A loader that was given a size passes it on.

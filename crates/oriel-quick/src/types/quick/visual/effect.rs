@@ -6,7 +6,7 @@ use oriel_qml::{Connection, Engine, ObjectId, PropertyRef, Shape, Size, Type, Ur
 use oriel_qml::{members, qt_object};
 use oriel_scene::{Content, Effect, Geometry, GeometryNode, Rect, Shader, rhi::CullMode};
 
-use super::{image, keep_up, scene_color, warn};
+use super::{keep_up, scene_color, warn};
 use crate::core::layer::LayerSource;
 use crate::core::texture::{self, Texture};
 use crate::{Canvas, MODULE, item, types::quick::assets::Assets, world};
@@ -165,7 +165,7 @@ impl Sampler {
             let provider = provider?;
             let has_layer =
                 item::is_item(engine, provider) && engine.get(provider, item::LAYER_ENABLED);
-            let own = provider_of(engine, provider);
+            let own = engine.interface::<texture::TextureProvider>(provider);
             if !has_layer && own.is_none() {
                 let (name, wanted) = (&self.name, "an Image, a ShaderEffectSource or a layer");
                 warn(engine, item, format!("the sampler \"{name}\" needs {wanted}"));
@@ -175,20 +175,10 @@ impl Sampler {
             self.watches.extend(watched.into_iter().map(|it| repaint_after(engine, item, it)));
         }
         let provider = provider?;
-        texture::offered(engine, provider, item)
-            .or_else(|| (provider_of(engine, provider)?.texture)(engine, provider))
-    }
-}
-
-fn provider_of(engine: &Engine, object: ObjectId) -> Option<Rc<texture::TextureProvider>> {
-    engine.interface(object).or_else(|| {
-        world::is_a(engine, object, "Image").then(|| {
-            Rc::new(texture::TextureProvider {
-                texture: image::texture,
-                sources: |it| image::texture_sources(it).into_iter().collect(),
-            })
+        texture::offered(engine, provider, item).or_else(|| {
+            (engine.interface::<texture::TextureProvider>(provider)?.texture)(engine, provider)
         })
-    })
+    }
 }
 
 fn flatten(value: &Value, numbers: &mut Vec<f64>) {

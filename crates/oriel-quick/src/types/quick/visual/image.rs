@@ -6,10 +6,12 @@ use oriel_qml::{Engine, ObjectId, PropertyRef, Rect, Signal, Size, Type, Url, me
 use oriel_scene::{Content, ImageNode, Tiling};
 use rustc_hash::FxHashMap;
 
-use super::{align, keep_up, scene_rect, status, warn, window};
-use crate::core::texture::{self, Texture};
-use crate::types::quick::assets::{Assets, ImageRequest, LoadedImage};
-use crate::{Canvas, MODULE, item, world};
+use super::{align, keep_up, scene_rect, status, warn};
+use crate::core::texture::{self, Texture, TextureProvider};
+use crate::types::quick::assets::{
+    Assets, CANNOT_OPEN, ImageRequest, LoadedImage, Outcome, Pending,
+};
+use crate::{Canvas, MODULE, item, polish};
 
 members! {
     pub(super) mod base extends item {
@@ -24,9 +26,9 @@ members! {
         RETAIN_WHILE_LOADING: bool = "retainWhileLoading";
         FRAME_COUNT: i32 = "frameCount";
         CURRENT_FRAME: i32 = "currentFrame";
-        /// Has the file chosen and read now.
+        /// Makes the item choose its file again, and show one that has arrived.
         RELOAD: Signal = "#reload";
-        /// Scripts cannot name it.
+        /// Emitted when another picture is shown.
         LOADED: Signal = "#loaded";
     }
 }
@@ -43,33 +45,44 @@ members! {
     }
 }
 
-const FIT: i32 = 1;
-const CROP: i32 = 2;
-const TILE: i32 = 3;
-const TILE_VERTICALLY: i32 = 4;
-const TILE_HORIZONTALLY: i32 = 5;
-const PAD: i32 = 6;
-const FILL_MODES: [&str; 7] = [
-    "Stretch",
-    "PreserveAspectFit",
-    "PreserveAspectCrop",
-    "Tile",
-    "TileVertically",
-    "TileHorizontally",
-    "Pad",
+/// In the order of their values in QML.
+#[derive(Clone, Copy, PartialEq)]
+enum FillMode {
+    Stretch,
+    Fit,
+    Crop,
+    Tile,
+    TileVertically,
+    TileHorizontally,
+    Pad,
+}
+use FillMode::*;
+
+const FILL_MODES: [(&str, FillMode); 7] = [
+    ("Stretch", Stretch),
+    ("PreserveAspectFit", Fit),
+    ("PreserveAspectCrop", Crop),
+    ("Tile", Tile),
+    ("TileVertically", TileVertically),
+    ("TileHorizontally", TileHorizontally),
+    ("Pad", Pad),
 ];
+
+fn fill_mode(engine: &Engine, item: ObjectId) -> FillMode {
+    FILL_MODES.get(engine.get(item, image::FILL_MODE) as usize).map_or(Stretch, |mode| mode.1)
+}
 
 #[derive(Default)]
 struct State {
     /// What was written to `sourceSize`, which reads as the image's own where this is 0.
     wanted_size: [u32; 2],
-    /// Whether an `asynchronous` load has had its wait.
-    is_due: bool,
-    request: ImageRequest,
+    /// What was asked for last. `None` after a failure or during a wait that is not for an image.
+    request: Option<ImageRequest>,
+    pending: Option<Rc<Pending>>,
     loaded: Option<Rc<LoadedImage>>,
 }
 
-/// A file, and its pixels to a logical one.
+/// A file, and how many of its pixels make one logical pixel.
 type Choice = (Url, u32);
 
 /// What was chosen for each URL and density of the display.
@@ -86,13 +99,14 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
             (engine.get(it, base::STATUS) == status::READY).into()
         })
         .resettable(base::SOURCE_SIZE)
+        .on_change(item::PIXEL_RATIO_CHANGED, |engine, it| engine.emit(it, base::RELOAD, &[]))
         .enumerators(status::NAMES)
         .build();
-    world::remember(engine, "ImageBase", base.clone());
     let builder = engine
         .define("Image", &base, image::declare)
-        .enumerators(FILL_MODES.into_iter().zip(0..))
+        .enumerators(FILL_MODES.map(|(name, mode)| (name, mode as i32)))
         .enumerators(align::NAMES)
+        .interface(TextureProvider { texture, sources: texture_sources })
         .resettable(image::SOURCE_CLIP_RECT)
         .filtered(base::SOURCE_SIZE, want_size)
         .computed(image::PAINTED_WIDTH, |engine, item| painted_size(engine, item)[0])
@@ -111,13 +125,13 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
             image::AUTO_TRANSFORM
         ]
     );
-    world::remember(engine, "Image", item::painted(builder, paint).register(MODULE));
+    item::painted(builder, paint).register(MODULE);
     base
 }
 
 fn want_size(engine: &Engine, item: ObjectId, size: Size) -> Size {
     let (state, shown) = (engine.state::<State>(item), engine.get(item, base::SOURCE_SIZE));
-    // Writing one side passes the other along as it reads, which is no wish.
+    // A write of one side also writes the other with its current value, which is not a request.
     for axis in [0, 1].into_iter().filter(|&axis| size.0[axis] != shown.0[axis]) {
         state.borrow_mut().wanted_size[axis] = size.0[axis].round() as u32;
     }
@@ -130,57 +144,91 @@ fn refresh(engine: &Engine, item: ObjectId) {
     }
     let crop = engine.get(item, image::SOURCE_CLIP_RECT).0.map(|it| it.round() as u32);
     let crop = Some(crop).filter(|crop| crop[2] > 0 && crop[3] > 0);
-    let covers = matches!(engine.get(item, image::FILL_MODE), FIT | CROP);
+    let covers = matches!(fill_mode(engine, item), Fit | Crop);
     let is_oriented = engine.get(item, image::AUTO_TRANSFORM);
     let manner = ImageRequest { covers, crop, is_oriented, ..ImageRequest::default() };
-    load(engine, item, manner, update_implicit_size);
+    load(engine, item, engine.source_url(item, base::SOURCE), manner, update_implicit_size);
 }
 
 /// Reads the file if anything about it has changed, and calls `resize` before anyone is told.
 pub(super) fn load(
     engine: &Engine,
     item: ObjectId,
+    source: Url,
     manner: ImageRequest,
     resize: fn(&Engine, ObjectId),
 ) {
     let state = engine.state::<State>(item);
-    let (url, density) = choose(engine, engine.get(item, base::SOURCE));
+    let (url, density) = choose(engine, item, source);
     let size = state.borrow().wanted_size;
     let covers = manner.covers && size != [0; 2];
     let pixels = size.map(|side| side.saturating_mul(density));
     let request = ImageRequest { url: url.as_str().into(), size: pixels, covers, ..manner };
-    let is_due = std::mem::take(&mut state.borrow_mut().is_due);
-    if request == state.borrow().request && !is_due {
+    let is_same = match &state.borrow().request {
+        Some(last) => *last == request,
+        None => request.url.is_empty() && engine.get(item, base::STATUS) == status::NULL,
+    };
+    let arrived = state.borrow().pending.as_ref().and_then(|it| it.outcome.get().cloned());
+    if is_same && arrived.is_none() {
         return resize(engine, item);
     }
     if !engine.may_work(item) {
         return;
     }
-    let (assets, is_cached) = (world::shared::<Assets>(engine), engine.get(item, base::CACHE));
-    let is_at_hand = || request.url.is_empty() || is_cached && assets.has_image(&request);
-    if engine.get(item, base::ASYNCHRONOUS) && !is_due && !is_at_hand() {
-        state.borrow_mut().request = request;
-        world::polish(engine, item, |engine, item| {
-            if engine.get(item, base::STATUS) == status::LOADING {
-                engine.state::<State>(item).borrow_mut().is_due = true;
-                engine.emit(item, base::RELOAD, &[]);
-            }
-        });
-        engine.set(item, base::PROGRESS, 0.0);
-        return engine.set(item, base::STATUS, status::LOADING);
-    }
-    let outcome =
-        (!request.url.is_empty()).then(|| assets.image(engine, &url, &request, is_cached));
+    let (assets, is_cached) = (Assets::of(engine), engine.get(item, base::CACHE));
+    let outcome = if is_same || request.url.is_empty() {
+        arrived.filter(|_| is_same)
+    } else if (engine.get(item, base::ASYNCHRONOUS) || engine.is_remote(&url))
+        && !(is_cached && assets.has_image(&request))
+    {
+        let reload = |engine: &Engine, item| engine.emit(item, base::RELOAD, &[]);
+        let pending = assets.image_later(engine, &request, is_cached, (item, reload));
+        return begin_waiting(engine, item, Some((request, pending)));
+    } else {
+        Some(assets.image(engine, &url, &request, is_cached))
+    };
+    show(engine, item, Some(request), outcome, resize);
+}
+
+/// Sets the status to `Loading`. The old picture stays until [`show`].
+pub(super) fn begin_waiting(
+    engine: &Engine,
+    item: ObjectId,
+    image: Option<(ImageRequest, Rc<Pending>)>,
+) {
+    let state = engine.state::<State>(item);
+    let (request, pending) = image.unzip();
+    state.borrow_mut().request = request;
+    state.borrow_mut().pending = pending;
+    // On a virtual clock this waits, so that the next frame has the picture.
+    polish::request_measure(engine, item, |engine, _| engine.deliver_background_work());
+    engine.set(item, base::PROGRESS, 0.0);
+    engine.set(item, base::STATUS, status::LOADING);
+}
+
+/// Shows a picture, or a failure, or with no outcome nothing.
+pub(super) fn show(
+    engine: &Engine,
+    item: ObjectId,
+    request: Option<ImageRequest>,
+    outcome: Option<Outcome>,
+    resize: fn(&Engine, ObjectId),
+) {
     let (loaded, status) = match outcome {
         None => (None, status::NULL),
         Some(Ok(loaded)) => (Some(loaded), status::READY),
         Some(Err(problem)) => {
-            warn(engine, item, problem);
+            // Tests name this warning in `ignoreWarning`, so it has the form that Qt gives it.
+            let prefix = format!("QML {}: ", engine.type_name(item));
+            let prefix = if problem.starts_with(CANNOT_OPEN) { &*prefix } else { "" };
+            warn(engine, item, format!("{prefix}{problem}"));
             (None, status::ERROR)
         }
     };
+    let state = engine.state::<State>(item);
     let own = loaded.as_ref().map_or([0.0; 2], |loaded| loaded.pixels);
-    state.replace(State { wanted_size: size, is_due: false, request, loaded });
+    let size = state.borrow().wanted_size;
+    state.replace(State { wanted_size: size, request, pending: None, loaded });
     resize(engine, item);
     let shown = [0, 1].map(|axis| if size[axis] > 0 { size[axis].into() } else { own[axis] });
     engine.set(item, base::SOURCE_SIZE, Size(shown));
@@ -194,35 +242,22 @@ pub(super) fn load(
 }
 
 /// On a dense display, `name@2x.png` and its kin stand in for `name.png`.
-fn choose(engine: &Engine, url: Url) -> Choice {
-    let highest = window::pixel_ratio(engine).ceil().min(9.0) as u32;
-    if highest < 2 {
+fn choose(engine: &Engine, item: ObjectId, url: Url) -> Choice {
+    let highest = item::pixel_ratio(engine, item).ceil().min(9.0) as u32;
+    if highest < 2 || url.scheme() == Some("data") || engine.is_remote(&url) {
         return (url, 1);
     }
     let denser = |density| {
-        let path = url.to_path()?;
-        let (stem, extension) = (path.file_stem()?.to_str()?, path.extension()?.to_str()?);
-        let path = path.with_file_name(format!("{stem}@{density}x.{extension}"));
-        path.is_file().then(|| (Url::from_path(path), density))
+        let (stem, extension) = url.path().rsplit('/').next()?.rsplit_once('.')?;
+        let denser = url.join(&format!("./{stem}@{density}x.{extension}"));
+        engine.resources().exists(&denser).then_some((denser, density))
     };
-    let choices = world::shared::<Choices>(engine);
+    let choices = engine.shared::<Choices>();
     let mut choices = choices.0.borrow_mut();
     let choice = choices.entry((url.as_str().into(), highest));
     choice
         .or_insert_with(|| (2..=highest).rev().find_map(denser).unwrap_or((url.clone(), 1)))
         .clone()
-}
-
-/// Has every image choose its file again.
-pub(super) fn follow_pixel_ratio(engine: &Engine) {
-    let mut waiting = Vec::from_iter(world::of(engine).content_item.get());
-    let of_type = world::type_named(engine, "ImageBase");
-    while let Some(item) = waiting.pop() {
-        waiting.extend(item::children(engine, item));
-        if engine.is_a(item, &of_type) {
-            engine.emit(item, base::RELOAD, &[]);
-        }
-    }
 }
 
 pub(super) fn loaded(engine: &Engine, item: ObjectId) -> Option<Rc<LoadedImage>> {
@@ -235,11 +270,11 @@ fn painted_size(engine: &Engine, item: ObjectId) -> [f64; 2] {
     let own = loaded(engine, item).map_or([0.0; 2], |loaded| loaded.size());
     let room = item::size(engine, item);
     let scales = [room[0] / own[0], room[1] / own[1]];
-    match engine.get(item, image::FILL_MODE) {
-        FIT | CROP if own.contains(&0.0) => [0.0; 2],
-        FIT => own.map(|side| side * scales[0].min(scales[1])),
-        CROP => own.map(|side| side * scales[0].max(scales[1])),
-        PAD => own,
+    match fill_mode(engine, item) {
+        Fit | Crop if own.contains(&0.0) => [0.0; 2],
+        Fit => own.map(|side| side * scales[0].min(scales[1])),
+        Crop => own.map(|side| side * scales[0].max(scales[1])),
+        Pad => own,
         _ => room,
     }
 }
@@ -250,27 +285,27 @@ fn update_implicit_size(engine: &Engine, item: ObjectId) {
     }
     let mut size = loaded(engine, item).map_or([0.0; 2], |loaded| loaded.size());
     let is_given = [item::WIDTH, item::HEIGHT].map(|side| engine.is_set(side.of(item)));
-    if engine.get(item, image::FILL_MODE) == FIT && is_given[0] != is_given[1] && size[0] > 0.0 {
+    if fill_mode(engine, item) == Fit && is_given[0] != is_given[1] && size[0] > 0.0 {
         let (given, free) = if is_given[0] { (0, 1) } else { (1, 0) };
         size[free] *= (item::size(engine, item)[given] / size[given]).min(1.0);
     }
     item::set_implicit_size(engine, item, size);
 }
 
-fn repeats(fill_mode: i32) -> [bool; 2] {
-    [TILE_HORIZONTALLY, TILE_VERTICALLY].map(|one_way| fill_mode == TILE || fill_mode == one_way)
+fn repeats(mode: FillMode) -> [bool; 2] {
+    [TileHorizontally, TileVertically].map(|one_way| mode == Tile || mode == one_way)
 }
 
 /// What a shader samples: the whole image, whatever its fill mode.
-pub(super) fn texture(engine: &Engine, item: ObjectId) -> Option<Texture> {
+fn texture(engine: &Engine, item: ObjectId) -> Option<Texture> {
     let [is_smooth, mipmaps] = [item::SMOOTH, image::MIPMAP].map(|it| engine.get(item, it));
     let sampling = texture::sampling(is_smooth, mipmaps, [false; 2]);
     Some(Texture { image: loaded(engine, item)?.image.clone(), sampling, is_mirrored: [false; 2] })
 }
 
 /// All that [`texture()`] depends on.
-pub(super) fn texture_sources(item: ObjectId) -> [PropertyRef; 3] {
-    [base::LOADED.of(item), item::SMOOTH.of(item), image::MIPMAP.of(item)]
+fn texture_sources(item: ObjectId) -> Vec<PropertyRef> {
+    vec![base::LOADED.of(item), item::SMOOTH.of(item), image::MIPMAP.of(item)]
 }
 
 /// A node with the settings that `Image` and `BorderImage` share.
@@ -285,8 +320,8 @@ pub(super) fn node(engine: &Engine, item: ObjectId, rect: [f64; 4], of: &LoadedI
 
 fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
     let Some(loaded) = loaded(engine, item) else { return canvas.set_content(Content::Nothing) };
-    let (mode, room) = (engine.get(item, image::FILL_MODE), item::size(engine, item));
-    let drawn = if mode == FIT { painted_size(engine, item) } else { loaded.size() };
+    let (mode, room) = (fill_mode(engine, item), item::size(engine, item));
+    let drawn = if mode == Fit { painted_size(engine, item) } else { loaded.size() };
     let alignment = [image::HORIZONTAL_ALIGNMENT, image::VERTICAL_ALIGNMENT];
     let share = alignment.map(|it| match engine.get(item, it) {
         align::H_CENTER | align::V_CENTER => 0.5,
@@ -304,12 +339,12 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
     for (axis, other) in [(0, 1), (1, 0)] {
         let shown = (room[axis] / drawn[axis]) / (room[other] / drawn[other]);
         match mode {
-            FIT => (target[axis], target[axis + 2]) = (offset[axis], drawn[axis]),
-            CROP if shown < 1.0 => {
+            Fit => (target[axis], target[axis + 2]) = (offset[axis], drawn[axis]),
+            Crop if shown < 1.0 => {
                 source[axis + 2] = (shown * loaded.pixels[axis]).trunc().max(1.0);
                 source[axis] = ((loaded.pixels[axis] - source[axis + 2]) * share[axis]).ceil();
             }
-            PAD => {
+            Pad => {
                 let length = drawn[axis].min(room[axis]);
                 (target[axis], target[axis + 2]) = (offset[axis].max(0.0), length);
                 source[axis] = (-offset[axis]).max(0.0) * loaded.density;

@@ -6,11 +6,6 @@ mod effect_source;
 pub(crate) mod image;
 mod rectangle;
 pub(crate) mod text;
-pub(crate) mod window {
-    pub fn pixel_ratio(engine: &oriel_qml::Engine) -> f64 {
-        crate::core::window::pixel_ratio_of(engine, crate::item::tree::SceneId::MAIN)
-    }
-}
 
 use oriel_qml::{Engine, Error, ObjectId, Property, Type, TypeBuilder, Typed};
 

@@ -1,5 +1,7 @@
 //! Making instances of compiled components.
 
+mod deferred;
+
 use crate::binding::{Code, Scope};
 use crate::class::{Class, FIRST_VIEW, Storage};
 use crate::compile::{Alias, Field, Operation, Plan, Row, Script, Step, Target, Unit};
@@ -19,6 +21,14 @@ struct Custom(Vec<(Rc<str>, Binding)>);
 /// One instance in the making, with the instances of all the QML types inside it.
 struct Creation<'a> {
     engine: &'a Engine,
+    made: Made,
+    /// Made when the first property is deferred.
+    deferred: Option<Rc<deferred::Queue>>,
+}
+
+/// What has been made, and waits for the instance to be finished.
+#[derive(Default)]
+struct Made {
     /// In order of creation.
     objects: SmallVec<[ObjectId; 8]>,
     bindings: SmallVec<[Key; 16]>,
@@ -51,14 +61,7 @@ impl Engine {
             self.place_failure(|failure| failure.at(&unit.document.path, unit.root.position));
         }
         self.check_running()?;
-        let mut creation = Creation {
-            engine: self,
-            objects: SmallVec::new(),
-            bindings: SmallVec::new(),
-            handlers: Vec::new(),
-            modifiers: SmallVec::new(),
-            listening: Vec::new(),
-        };
+        let mut creation = Creation { engine: self, made: Made::default(), deferred: None };
         let depth = self.0.creation_depth.get();
         self.0.creation_depth.set(depth + 1);
         let result = self.untracked(|| {
@@ -71,11 +74,12 @@ impl Engine {
             room.map_err(|error| self.abort(error.at(&unit.document.path, unit.root.position)))?;
             let root = creation.unit(unit, site, &unit.root.class)?;
             initialize(root)?;
+            creation.build_all_deferred()?;
             creation.finish()?;
             self.check_running().map(|()| root)
         });
         self.0.creation_depth.set(depth);
-        if let (Err(_), Some(&root)) = (&result, creation.objects.first()) {
+        if let (Err(_), Some(&root)) = (&result, creation.made.objects.first()) {
             self.destroy(root);
         }
         result
@@ -160,15 +164,7 @@ impl Creation<'_> {
         let result = self
             .object(unit, &unit.root, Site { context, row: None, ..site }, class, &mut late)
             .and_then(|root| {
-                self.link_aliases(unit, context, &late)?;
-                while let Some((object, plan)) = late.pop() {
-                    let mut inner = Late::new();
-                    plan.late_steps.iter().try_for_each(|step| {
-                        self.step(unit, step, Scope { context, object }, &mut inner)
-                    })?;
-                    self.link_aliases(unit, context, &inner)?;
-                    late.append(&mut inner);
-                }
+                self.late_steps(unit, context, late)?;
                 Ok(root)
             });
         if result.is_err()
@@ -177,6 +173,19 @@ impl Creation<'_> {
             self.engine.0.store.borrow_mut().contexts.remove(context);
         }
         result
+    }
+
+    fn late_steps(&mut self, unit: &Unit, context: Key, mut late: Late<'_>) -> Result<()> {
+        self.link_aliases(unit, context, &late)?;
+        while let Some((object, plan)) = late.pop() {
+            let mut inner = Late::new();
+            plan.late_steps.iter().try_for_each(|step| {
+                self.step(unit, step, Scope { context, object }, &mut inner)
+            })?;
+            self.link_aliases(unit, context, &inner)?;
+            late.append(&mut inner);
+        }
+        Ok(())
     }
 
     fn object<'p>(
@@ -197,7 +206,7 @@ impl Creation<'_> {
                 let object = engine
                     .allocate(class, site.owner, context, plan.position, plan.steps.len() + 1)
                     .map_err(placed)?;
-                self.objects.push(object);
+                self.made.objects.push(object);
                 object
             }
         };
@@ -223,11 +232,12 @@ impl Creation<'_> {
         {
             // A base type may have listed it, before the children that this type adds.
             if plan.base.is_some()
-                && let Some(earlier) = self.listening.iter().rposition(|&other| other == attached)
+                && let Some(earlier) =
+                    self.made.listening.iter().rposition(|&other| other == attached)
             {
-                self.listening.remove(earlier);
+                self.made.listening.remove(earlier);
             }
-            self.listening.push(attached);
+            self.made.listening.push(attached);
         }
         Ok(object)
     }
@@ -277,6 +287,7 @@ impl Creation<'_> {
                     && let Some(definition) = engine.definition(target)
                 {
                     engine.remove_overlapping_bindings(target, &definition);
+                    engine.note_url_origin(&definition, value);
                 }
                 engine.0.store.borrow_mut().remove_binding(target);
                 engine.store_value(target, value.clone(), true);
@@ -285,22 +296,31 @@ impl Creation<'_> {
                 self.bind(unit, script, target, scope).map_err(|error| script.locate(error))?
             }
             Operation::Handle(script) => {
-                self.handlers.push((target, scope.object, bound(script, scope)))
+                self.made.handlers.push((target, scope.object, bound(script, scope)))
             }
-            Operation::Objects(plans) => {
-                for plan in plans.iter() {
-                    let child = self.object(unit, plan, site, &plan.class, late)?;
-                    engine
-                        .place(child, target)
-                        .map_err(|error| error.at(&unit.document.path, plan.position))?;
-                }
-            }
+            Operation::Objects(plans) if self.defer(plans, target, scope) => {}
+            Operation::Objects(plans) => self.objects(unit, plans, target, scope, late)?,
             Operation::Modifier(plan) => {
                 let modifier = self.object(unit, plan, site, &plan.class, late)?;
-                self.modifiers.push((modifier, target));
+                self.made.modifiers.push((modifier, target));
             }
         }
         Ok(())
+    }
+
+    fn objects<'p>(
+        &mut self,
+        unit: &Unit,
+        plans: &'p [Plan],
+        target: PropertyRef,
+        scope: Scope,
+        late: &mut Late<'p>,
+    ) -> Result<()> {
+        let site = Site { context: scope.context, owner: Some(scope.object), row: None };
+        plans.iter().try_for_each(|plan| {
+            let child = self.object(unit, plan, site, &plan.class, late)?;
+            self.engine.place(child, target).map_err(|it| it.at(&unit.document.path, plan.position))
+        })
     }
 
     fn bind(
@@ -316,7 +336,7 @@ impl Creation<'_> {
             _ if definition.kind() == PropertyType::Script => Some(bound(script, scope)).into(),
             Some(value) if *value != Value::Undefined => value.clone(),
             _ => {
-                self.bindings.extend(self.engine.add_binding(target, bound(script, scope)));
+                self.made.bindings.extend(self.engine.add_binding(target, bound(script, scope)));
                 return Ok(());
             }
         };
@@ -393,7 +413,7 @@ impl Creation<'_> {
 
     fn finish(&mut self) -> Result<()> {
         let engine = self.engine;
-        for &object in &self.objects {
+        for &object in &self.made.objects {
             let Some(class) = engine.class(object) else { continue };
             if let Some(missing) = class
                 .required
@@ -408,20 +428,20 @@ impl Creation<'_> {
                 ));
             }
         }
-        for &(modifier, target) in &self.modifiers {
+        for &(modifier, target) in &self.made.modifiers {
             if let Some(hook) = engine.class(modifier).and_then(|class| class.on_target.clone()) {
                 hook(engine, modifier, target);
             }
         }
         // Handlers hear the first results of bindings, but not constants.
-        for (source, owner, handler) in self.handlers.drain(..) {
+        for (source, owner, handler) in self.made.handlers.drain(..) {
             if engine.definition(source).is_some_and(|signal| !signal.parameters.is_empty()) {
                 engine.connect_handler(source, owner, handler);
             } else {
                 engine.watch(source, owner, Action::Handle(handler));
             }
         }
-        for &binding in &self.bindings {
+        for &binding in &self.made.bindings {
             if engine
                 .0
                 .store
@@ -433,9 +453,10 @@ impl Creation<'_> {
                 engine.run_watchers(&[binding], &[]);
             }
         }
-        self.objects.iter().rev().for_each(|&object| engine.complete(object));
-        self.objects.iter().for_each(|&object| engine.make_ready(object));
-        self.listening
+        self.made.objects.iter().rev().for_each(|&object| engine.complete(object));
+        self.made.objects.iter().for_each(|&object| engine.make_ready(object));
+        self.made
+            .listening
             .iter()
             .rev()
             .for_each(|&attached| engine.emit(attached, component_attached::COMPLETED, &[]));

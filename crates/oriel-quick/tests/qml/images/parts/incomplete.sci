@@ -1,0 +1,2 @@
+border.left:3
+source:checker.png
