@@ -44,6 +44,7 @@ members! {
         ACTIVE_FOCUS_ITEM: Option<ObjectId> = "activeFocusItem";
         TITLE: Rc<str> = "title";
         COLOR: Color = "color" => Color::WHITE;
+        PALETTE: Option<ObjectId> = "palette";
         VISIBLE: bool = "visible";
         VISIBILITY: i32 = "visibility";
         ACTIVE: bool = "active";

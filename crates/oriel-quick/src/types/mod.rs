@@ -7,7 +7,7 @@ mod window;
 
 use oriel_qml::Engine;
 
-use self::quick::{grab, input, layout, motion, transform, views, visual};
+use self::quick::{grab, inherit, input, layout, motion, transform, views, visual};
 use crate::core::{application, frame::AnimationDriver, world};
 use crate::{MODULE, item};
 
@@ -19,6 +19,8 @@ pub(crate) fn register(engine: &Engine) {
     world::of(engine).animation_driver.set(Some(AnimationDriver { advance, is_running }));
     let item = item::define(engine).holds(item::TRANSFORM, &transform::register(engine));
     let item = motion::states::extend_item(engine, layout::anchors::extend_item(item));
+    inherit::register(engine);
+    let item = inherit::extend(engine, item, item::PALETTE);
     let item = grab::extend_item(engine, item).register(MODULE);
     world::remember(engine, "Item", item.clone());
     window::register(engine);

@@ -2,7 +2,7 @@
 
 use oriel_qml::{Engine, ObjectId, Property, TypeBuilder, Typed, Value, members, qt_object};
 
-use super::quick::visual::refuse;
+use super::quick::{inherit, visual::refuse};
 use crate::core::window::{self, Visibility};
 use crate::{MODULE, item};
 
@@ -56,7 +56,7 @@ pub(super) fn register(engine: &Engine) {
         .computed(attached::WIDTH, from_window(window::WIDTH))
         .computed(attached::HEIGHT, from_window(window::HEIGHT))
         .build();
-    let mut builder = window::define(engine)
+    let mut builder = inherit::extend(engine, window::define(engine), window::PALETTE)
         .attached(&attached)
         .enumerators(VISIBILITIES.into_iter().zip(0..))
         .method("close", |engine, it, _| Ok(engine.untracked(|| window::close(engine, it)).into()))

@@ -46,6 +46,7 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, models::tests());
     suite.add(Profile::is_null, resources::tests());
     suite.add(Profile::is_null, text::tests());
+    suite.add(Profile::draws, text::drawing_tests());
     suite.add(Profile::is_null, layout::tests());
     suite.add(Profile::is_null, qml_tests::tests());
     suite.add(Profile::draws, qml_tests::drawing_tests());

@@ -70,6 +70,7 @@ members! {
         STATE: Rc<str> = "state";
         STATES: Rc<Vec<Value>> = "states";
         TRANSITIONS: Rc<Vec<Value>> = "transitions";
+        PALETTE: Option<ObjectId> = "palette";
         FOCUS: bool = "focus";
         ACTIVE_FOCUS: bool = "activeFocus";
         ACTIVE_FOCUS_ON_TAB: bool = "activeFocusOnTab";

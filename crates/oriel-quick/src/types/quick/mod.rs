@@ -3,6 +3,7 @@
 pub(crate) mod assets;
 pub(crate) mod grab;
 pub(crate) mod handlers;
+pub(crate) mod inherit;
 pub(crate) mod input;
 pub(crate) mod layout;
 pub(crate) mod motion;

@@ -54,6 +54,8 @@ struct Shaped {
 struct State {
     inputs: Option<Inputs>,
     layout: TextLayout,
+    /// The unwrapped width of the first variant of the text, while a later one is shown.
+    first_variant_width: Option<f32>,
     /// The font size that `fontSizeMode` has chosen.
     size: f32,
     links: Option<Rc<[Option<Rc<str>>]>>,
@@ -163,13 +165,19 @@ fn update(engine: &Engine, item: ObjectId) {
         f64::from(length) + sides.iter().map(|&side| engine.get(item, PADDINGS[side])).sum::<f64>()
     };
     let [left, top, right, bottom] = [0, 1, 2, 3];
-    engine.set(item, item::IMPLICIT_WIDTH, padded(layout().unwrapped_width(), &[left, right]));
+    let first_variant_width = || state.borrow().first_variant_width;
+    let unwrapped_width = layout().unwrapped_width();
+    engine.set(
+        item,
+        item::IMPLICIT_WIDTH,
+        padded(first_variant_width().unwrap_or(unwrapped_width), &[left, right]),
+    );
     engine.set(item, item::IMPLICIT_HEIGHT, padded(layout().unelided_height(), &[top, bottom]));
     engine.set(item, item::BASELINE_OFFSET, padded(layout().baseline(), &[top]));
     engine.set(item, text::CONTENT_WIDTH, layout().width());
     engine.set(item, text::CONTENT_HEIGHT, layout().height());
     engine.set(item, text::LINE_COUNT, layout().line_count() as i32);
-    engine.set(item, text::TRUNCATED, layout().is_truncated());
+    engine.set(item, text::TRUNCATED, layout().is_truncated() || first_variant_width().is_some());
     let new_layout = layout();
     if new_layout.is_right_to_left() || old_layout.is_right_to_left() {
         follow_direction(engine, item, new_layout.is_right_to_left());
@@ -220,14 +228,17 @@ impl State {
         self.shaped.take_if(|_| !has_same_content);
         self.counts.layouts = self.counts.layouts.wrapping_add(1);
 
-        // As in Qt, a later variant of the text shows only if the earlier ones would be elided.
+        // As in Qt, a later variant of the text shows only if the earlier ones would be truncated.
+        let mut first_width = None;
         let (mut links, mut problem) = (Rc::default(), None);
         for variant in inputs.content.text.split(VARIANT_SEPARATOR).enumerate() {
             self.size = self.fitting_size(&inputs, variant);
             let shaped = self.shape(&inputs.content, variant, self.size);
             (links, problem) = (shaped.links.clone(), shaped.problem);
             self.layout = shaped.paragraph.layout(&inputs.options);
-            if !self.layout.is_truncated() || inputs.options.elide == Elide::None {
+            self.first_variant_width = first_width;
+            first_width = first_width.or(Some(self.layout.unwrapped_width()));
+            if !self.layout.is_truncated() {
                 break;
             }
         }

@@ -41,7 +41,7 @@ fn load(engine: &Engine, object: ObjectId) {
     if let Some(job) = engine.existing_state::<Download>(object).and_then(|it| it.take().0) {
         engine.cancel_job(job);
     }
-    let url = engine.get(object, loader::SOURCE);
+    let url = engine.source_url(object, loader::SOURCE);
     let known = engine.shared::<Loaded>().0.borrow().get(url.as_str()).cloned();
     if url.as_str().is_empty() {
         show(engine, object, None, status::NULL);

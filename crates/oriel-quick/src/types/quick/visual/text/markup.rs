@@ -11,7 +11,7 @@ use super::enums::{Capitalization, TextFormat};
 /// The sizes 1 to 7 of `<font size>`, as multiples of the text's own.
 const SIZES: [f32; 7] = [0.7, 0.8, 1.0, 1.2, 1.5, 2.0, 2.4];
 /// The tags by which `AutoText` is taken for markup. Those that `StyledText` lacks do nothing.
-const TAGS: &str = "a address b big blockquote body br caption center cite code dd del dfn div dl \
+const TAGS: &str = "a address b big blockquote body br caption center cite code dd dfn div dl \
     dt em font h1 h2 h3 h4 h5 h6 head hr html i img kbd li link meta nobr ol p pre qt s samp script \
     small span strong style sub sup table tbody td tfoot th thead title tr tt u ul var";
 
