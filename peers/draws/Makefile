@@ -2,10 +2,12 @@
 here := $(dir $(lastword $(MAKEFILE_LIST)))
 VPATH := $(here) $(here)../../crates/oriel-rhi/examples/shaders
 CXXFLAGS := -O2 -std=c++20 -fPIC -DNDEBUG -DQT_NO_DEBUG
-private := $(shell pkgconf --variable=includedir Qt6Gui)/QtGui/$(shell pkgconf --modversion Qt6Gui)/QtGui
+private = $(shell pkgconf --variable=includedir Qt6Gui)/QtGui/$(shell pkgconf --modversion Qt6Gui)/QtGui
 
 # Qt bakes its own packs, under names that VPATH cannot take for ours.
-all: vulkan qrhi draw.vert.spv draw.frag.spv $(addsuffix .pack,draw.vert draw.frag texel.vert texel.frag)
+all: bare qrhi $(addsuffix .pack,draw.vert draw.frag texel.vert texel.frag)
+
+bare: vulkan draw.vert.spv draw.frag.spv
 
 vulkan: vulkan.cpp timing.h
 	$(CXX) $(CXXFLAGS) $< -lvulkan -o $@

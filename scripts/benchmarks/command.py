@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import Protocol
 
-from . import bake, chart, footprint, growth, rhi, scenes, variety
+from . import bake, chart, draws, footprint, growth, rhi, scenes, variety
 from .report import Report
 
 
@@ -29,7 +29,10 @@ SUITES: dict[str, Suite] = {
     "growth": growth,
     "variety": variety,
     "bake": bake,
+    "draws": draws,
 }
+# `rhi` measures all that `draws` does.
+USUAL_SUITES = [name for name in SUITES if name != "draws"]
 
 
 def arguments() -> argparse.Namespace:
@@ -40,7 +43,7 @@ def arguments() -> argparse.Namespace:
         epilog="\n".join(["suites:", *summaries]),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("suites", nargs="*", metavar="SUITE", help="by default, all")
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help="by default, all but draws")
     parser.add_argument("--rounds", type=int, metavar="N", help="by default, each suite's own")
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write all figures there")
     parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="also draw the ratios there")
@@ -59,9 +62,9 @@ def arguments() -> argparse.Namespace:
 
 def main() -> None:
     args = arguments()
-    for variable in ("ORIEL_BACKEND", "ORIEL_VALIDATE"):
+    for variable in ("ORIEL_BACKEND", "ORIEL_VALIDATE", "ORIEL_TREAT_AS_GPU"):
         os.environ.pop(variable, None)
-    suites = {name: SUITES[name] for name in args.suites or SUITES}
+    suites = {name: SUITES[name] for name in args.suites or USUAL_SUITES}
     for suite in suites.values():
         suite.prepare()
     if args.prepare:

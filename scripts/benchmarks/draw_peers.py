@@ -18,11 +18,11 @@ Picture = Callable[[int, int], Sequence[float] | None]
 """The red, green and blue at an x and y, or None where any will do."""
 
 
-def fetch_crates() -> None:
+def fetch_crates(crates: Sequence[str] = CRATES) -> None:
     need_packages()
     # The workspace's versions of our dependencies, and not the newest.
     shutil.copy(ROOT / "Cargo.lock", PEERS / "oriel")
-    for crate in CRATES:
+    for crate in crates:
         run_aloud("cargo", "fetch", "--quiet", "--manifest-path", PEERS / crate / "Cargo.toml")
 
 
