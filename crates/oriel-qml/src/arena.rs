@@ -1,7 +1,7 @@
 //! Flat storage behind generational keys.
 
 const INDEX_BITS: u32 = 27;
-/// Generations wrap here, so that a key fits in a JavaScript number.
+/// Generations wrap here.
 const GENERATIONS: u32 = 1 << 25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,15 +13,6 @@ pub(crate) struct Key {
 impl Key {
     /// Never names an entry.
     pub const NONE: Self = Self { index: (1 << INDEX_BITS) - 1, generation: 0 };
-
-    pub fn to_number(self) -> f64 {
-        (u64::from(self.generation) << INDEX_BITS | u64::from(self.index)) as f64
-    }
-
-    pub fn from_number(number: f64) -> Self {
-        let bits = number as u64;
-        Self { index: bits as u32 & Self::NONE.index, generation: (bits >> INDEX_BITS) as u32 }
-    }
 }
 
 pub(crate) struct Arena<T> {

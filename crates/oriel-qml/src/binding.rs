@@ -114,11 +114,13 @@ impl Engine {
     pub fn evaluate(&self, binding: &Binding) -> Result<Value> {
         match &binding.code {
             Code::Script(script) => {
-                match script.native.as_ref().and_then(|native| native.evaluate(self, binding.scope))
-                {
-                    Some(value) => Ok(value),
-                    None => self.run_script(script, binding.scope, &[]),
+                let native = script.native.as_ref().and_then(|native| {
+                    script.failures.attempt(|| native.evaluate(self, binding.scope))
+                });
+                if let Some(Ok(Value::String(text))) = &native {
+                    self.note_allocation(text.len());
                 }
+                native.unwrap_or_else(|| self.run_script(script, binding.scope, &[]))
             }
             Code::Function(function) => self.call_script(function, binding.scope.object, &[]),
             Code::Native(evaluate) => Ok(evaluate(self)),
@@ -224,7 +226,7 @@ impl Engine {
         if let (Code::Script(script), Some(signal)) = (&mut handler.code, self.definition(source))
             && (!script.is_handler || script.parameters != signal.parameters)
         {
-            *script = Rc::new(script.with_parameters(signal.parameters.clone()));
+            *script = script.as_handler(&signal.parameters);
         }
         self.watch(source, owner, Action::Handle(handler))
     }

@@ -9,6 +9,21 @@ pub(crate) struct Position {
     pub column: u32,
 }
 
+impl Position {
+    pub const FIRST: Self = Self { line: 1, column: 1 };
+
+    /// The position after `text`, which starts here.
+    pub fn after(self, text: &str) -> Self {
+        match text.rsplit_once('\n') {
+            None => Self { column: self.column + text.chars().count() as u32, ..self },
+            Some((lines, last)) => Self {
+                line: self.line + 1 + lines.bytes().filter(|&byte| byte == b'\n').count() as u32,
+                column: 1 + last.chars().count() as u32,
+            },
+        }
+    }
+}
+
 /// Why something failed. Displays as `file:line:column: message`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error(Box<Details>);
@@ -19,6 +34,18 @@ struct Details {
     file: Option<Box<Path>>,
     line: u32,
     column: u32,
+    exception: Exception,
+}
+
+/// The number of the JavaScript exception that an error stands for, or 0. It lets a native method
+/// pass the same exception on, and is no part of an error's equality.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Exception(pub u64);
+
+impl PartialEq for Exception {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// A result whose error is [`Error`].
@@ -27,7 +54,8 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 impl Error {
     /// An error with no place yet. Scripts that catch it see this message.
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), file: None, line: 0, column: 0 }))
+        let (message, exception) = (message.into(), Exception::default());
+        Self(Box::new(Details { message, file: None, line: 0, column: 0, exception }))
     }
     /// The cause, without the place.
     pub fn message(&self) -> &str {
@@ -52,6 +80,15 @@ impl Error {
             self.0.file = Some(file.into());
             (self.0.line, self.0.column) = (position.line, position.column);
         }
+        self
+    }
+
+    pub(crate) fn exception(&self) -> Exception {
+        self.0.exception
+    }
+
+    pub(crate) fn with_exception(mut self, exception: Exception) -> Self {
+        self.0.exception = exception;
         self
     }
 

@@ -6,46 +6,46 @@ use crate::{Color, Shape, Value};
 /// Gives `None` for arguments that it cannot use.
 pub(crate) type Helper = fn(&[Value]) -> Option<Value>;
 
-pub(crate) fn function(name: &str) -> Option<Helper> {
-    Some(match name {
-        "rgba" => |values| channels(values).map(|rgba| Color::from_rgba(rgba).into()),
-        "hsla" => |values| channels(values).map(|hsla| Color::from_hsla(hsla).into()),
-        "hsva" => |values| channels(values).map(|hsva| Color::from_hsva(hsva).into()),
-        "color" => |values| color(values, 0).map(Value::Color),
-        "lighter" => {
-            |values| Some(color(values, 0)?.brightened(percent(values, 1.5)? / 100.0).into())
-        }
-        "darker" => {
-            |values| Some(color(values, 0)?.brightened(100.0 / percent(values, 2.0)?).into())
-        }
-        "alpha" => |values| {
-            color(values, 0)?.with_channel("a", number(values.get(1)?)? as f32).map(Value::Color)
-        },
-        "colorEqual" => |values| Some((color(values, 0)? == color(values, 1)?).into()),
-        "tint" => |values| {
-            let (base, mut tint) = (color(values, 0)?.to_rgba(), color(values, 1)?.to_rgba());
-            let weight = std::mem::replace(&mut tint[3], 1.0);
-            Some(
-                Color::from_rgba(std::array::from_fn(|i| {
-                    tint[i] * weight + base[i] * (1.0 - weight)
-                }))
+pub(crate) const FUNCTIONS: &[(&str, Helper)] = &[
+    ("Qt.rgba", |values| channels(values).map(|rgba| Color::from_rgba(rgba).into())),
+    ("Qt.hsla", |values| channels(values).map(|hsla| Color::from_hsla(hsla).into())),
+    ("Qt.hsva", |values| channels(values).map(|hsva| Color::from_hsva(hsva).into())),
+    ("Qt.color", |values| color(values, 0).map(Value::Color)),
+    ("Qt.lighter", {
+        |values| Some(color(values, 0)?.brightened(percent(values, 1.5)? / 100.0).into())
+    }),
+    ("Qt.darker", {
+        |values| Some(color(values, 0)?.brightened(100.0 / percent(values, 2.0)?).into())
+    }),
+    ("Qt.alpha", |values| {
+        color(values, 0)?.with_channel("a", number(values.get(1)?)? as f32).map(Value::Color)
+    }),
+    ("Qt.colorEqual", |values| Some((color(values, 0)? == color(values, 1)?).into())),
+    ("Qt.tint", |values| {
+        let (base, mut tint) = (color(values, 0)?.to_rgba(), color(values, 1)?.to_rgba());
+        let weight = std::mem::replace(&mut tint[3], 1.0);
+        Some(
+            Color::from_rgba(std::array::from_fn(|i| tint[i] * weight + base[i] * (1.0 - weight)))
                 .into(),
-            )
-        },
-        "point" => |values| geometry(Shape::Point, values),
-        "size" => |values| geometry(Shape::Size, values),
-        "rect" => |values| geometry(Shape::Rect, values),
-        "vector2d" => |values| geometry(Shape::Vector2d, values),
-        "vector3d" => |values| geometry(Shape::Vector3d, values),
-        "vector4d" => |values| geometry(Shape::Vector4d, values),
-        "quaternion" => |values| geometry(Shape::Quaternion, values),
-        "matrix4x4" => |values| match values {
-            [] => Some(Shape::Matrix4x4.initial()),
-            [Value::List(items)] => geometry(Shape::Matrix4x4, items),
-            _ => geometry(Shape::Matrix4x4, values),
-        },
-        _ => return None,
-    })
+        )
+    }),
+    ("Qt.point", |values| geometry(Shape::Point, values)),
+    ("Qt.size", |values| geometry(Shape::Size, values)),
+    ("Qt.rect", |values| geometry(Shape::Rect, values)),
+    ("Qt.vector2d", |values| geometry(Shape::Vector2d, values)),
+    ("Qt.vector3d", |values| geometry(Shape::Vector3d, values)),
+    ("Qt.vector4d", |values| geometry(Shape::Vector4d, values)),
+    ("Qt.quaternion", |values| geometry(Shape::Quaternion, values)),
+    ("Qt.matrix4x4", |values| match values {
+        [] => Some(Shape::Matrix4x4.initial()),
+        [Value::List(items)] => geometry(Shape::Matrix4x4, items),
+        _ => geometry(Shape::Matrix4x4, values),
+    }),
+];
+
+/// The function of `Qt` with this name.
+pub(crate) fn function(name: &str) -> Option<Helper> {
+    FUNCTIONS.iter().find(|it| it.0.strip_prefix("Qt.") == Some(name)).map(|it| it.1)
 }
 
 fn number(value: &Value) -> Option<f64> {
@@ -92,8 +92,7 @@ pub(crate) fn translate(values: &[Value]) -> Option<Value> {
 }
 
 /// `text.arg(value)`: replaces each of the lowest-numbered `%N`.
-pub(crate) fn arg(values: &[Value]) -> Option<Value> {
-    let [Value::String(text), value] = values else { return None };
+pub(crate) fn arg(text: &str, value: &Value) -> Option<Value> {
     let value = match value {
         Value::Number(number) if number.fract() != 0.0 => {
             Value::Number(format!("{number:.5e}").parse().unwrap_or(*number)).to_string()

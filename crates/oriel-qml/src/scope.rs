@@ -1,10 +1,11 @@
-//! What names and members mean to a running script.
+//! What the members of values mean to a running script, and the calls that it makes.
 
-use crate::class::{Class, Member, Named, Storage};
+use crate::class::{Class, Member, Storage};
 use crate::compile::{Document, Script};
+use crate::names::member_index;
 use crate::{
-    Engine, ObjectId, PropertyRef, PropertyType, Result, Type, Value, arena::Key, binding::Scope,
-    error::fail, store::Context, value::Handle,
+    Engine, MemoryCharge, ObjectId, PropertyRef, PropertyType, Result, Shape, Type, Value,
+    arena::Key, binding::Scope, error::fail, store::Context, value::Handle,
 };
 use std::{path::Path, rc::Rc};
 
@@ -20,20 +21,21 @@ pub(crate) enum Found {
     Value(Value),
 }
 
-/// The closures made for an object's functions, kept so that each has one identity.
-#[derive(Default)]
-struct Closures(Vec<(Rc<Script>, Value)>);
-
-fn find_in(object: ObjectId, class: &Class, name: &str) -> Option<Found> {
-    match class.members.get(name) {
-        Some(&Member::Property(index))
-            if class.definition(index)?.kind() != PropertyType::Signal =>
-        {
-            Some(Found::Property(PropertyRef::new(object, index)))
-        }
-        Some(_) => Some(Found::Callable(object)),
-        None => class.index(name.strip_suffix("Changed")?).map(|_| Found::Callable(object)),
+impl Found {
+    /// A member by its [`member_index`].
+    #[inline]
+    pub fn member(object: ObjectId, index: Option<u16>) -> Self {
+        index
+            .map_or(Self::Callable(object), |index| Self::Property(PropertyRef::new(object, index)))
     }
+}
+
+/// What one call of [`Engine::to_plain`] has copied.
+#[derive(Default)]
+struct Copied {
+    values: usize,
+    /// The copy is in no property yet, so nothing else counts its strings.
+    strings: MemoryCharge,
 }
 
 impl Engine {
@@ -47,55 +49,14 @@ impl Engine {
     }
 
     pub(crate) fn find_member(&self, object: ObjectId, name: &str) -> Option<Found> {
-        self.inspect(object, |found| find_in(object, &found.class, name))?
+        let index = self.inspect(object, |found| member_index(&found.class, name))??;
+        Some(Found::member(object, index))
     }
 
-    /// Finds an unqualified name: in the ids, the scope object and the root of this component, then
-    /// in the ids and roots of the components that made it.
-    pub(crate) fn look_up(&self, scope: Scope, name: &str) -> Result<Option<Found>> {
-        if name.starts_with(char::is_uppercase)
-            && let Some(value) = self.imported(scope, None, name)?
-        {
-            return Ok(Some(Found::Value(value)));
-        }
-        let store = self.0.store.borrow();
-        let (mut next, mut own) = (scope.context, Some(scope.object));
-        while let Some(context) = store.contexts.get(next) {
-            if let Some(&id) = context.unit.ids.get(name) {
-                let object = context.ids[id];
-                return Ok(Some(Found::Value(store.objects.get(object.0).map(|_| object).into())));
-            }
-            // As in Qt, a delegate with required properties is given nothing else.
-            let row = context.row.filter(|_| context.unit.root.class.required.is_empty());
-            let mut objects = [own.take(), Some(context.root), row].into_iter().flatten();
-            if let Some(found) = objects
-                .find_map(|object| find_in(object, &store.objects.get(object.0)?.class, name))
-            {
-                return Ok(Some(found));
-            }
-            next = context.parent;
-        }
-        Ok(self.0.globals.borrow().get(name).cloned().map(Found::Value))
-    }
-
-    /// A type, singleton, script or qualifier that the scope's file imports.
-    fn imported(&self, scope: Scope, qualifier: Option<&str>, name: &str) -> Result<Option<Value>> {
-        let Some(document) = self.document(scope.context) else { return Ok(None) };
-        if qualifier.is_none() {
-            if let Some((_, module)) = document.scripts.iter().find(|script| &*script.0 == name) {
-                return self.script_module(module, scope.context).map(Some);
-            }
-            if document.has_qualifier(name) {
-                return Ok(Some(Handle::Namespace(scope, name.into()).into()));
-            }
-        }
-        Ok(match self.find_type(&document, qualifier, name)? {
-            Some(Named::Composite(unit)) if unit.is_singleton => {
-                Some(self.singleton(&unit)?.into())
-            }
-            Some(named) => Some(Handle::Type(named.class().clone(), scope.object).into()),
-            None => None,
-        })
+    /// A destroyed object is null to scripts.
+    #[inline]
+    pub(crate) fn unless_destroyed(&self, value: Value) -> Value {
+        if value.as_object().is_some_and(|it| !self.is_alive(it)) { Value::Null } else { value }
     }
 
     pub(crate) fn value_of(&self, found: Found, name: &str) -> Result<Value> {
@@ -104,7 +65,7 @@ impl Engine {
             Found::Property(property) => Ok(self.read_current(property)),
             Found::Callable(object) => {
                 match self.class(object).and_then(|class| class.members.get(name).cloned()) {
-                    Some(Member::Function(script)) => self.closure(object, script),
+                    Some(Member::Function(script)) => self.declared_function(object, &script),
                     _ => Ok(Handle::Method(object, name.into()).into()),
                 }
             }
@@ -122,18 +83,6 @@ impl Engine {
         Scope { context, object }
     }
 
-    fn closure(&self, object: ObjectId, script: Rc<Script>) -> Result<Value> {
-        let closures = self.state::<Closures>(object);
-        if let Some((_, closure)) =
-            closures.borrow().0.iter().find(|made| Rc::ptr_eq(&made.0, &script))
-        {
-            return Ok(closure.clone());
-        }
-        let closure = self.close_over(&script, self.function_scope(object, &script))?;
-        closures.borrow_mut().0.push((script, closure.clone()));
-        Ok(closure)
-    }
-
     /// The object that `Type.name` or `object.Type.name` has its members in, or the member itself.
     pub(crate) fn locate_member(
         &self,
@@ -146,6 +95,8 @@ impl Engine {
                 None if name.starts_with(char::is_uppercase) => {
                     self.imported(Scope { context, object }, None, name)?.map(Found::Value)
                 }
+                // As in Qt, the name of a handler gives its signal, for `connect`.
+                None if self.handled_by(object, name).is_some() => Some(Found::Callable(object)),
                 None => self.model_data_member(object, name)?.map(Found::Value),
                 found => found,
             },
@@ -161,35 +112,77 @@ impl Engine {
             (_, Some(Handle::Namespace(scope, qualifier))) => {
                 self.imported(*scope, Some(qualifier), name)?.map(Found::Value)
             }
-            (_, Some(Handle::Type(class, object))) => {
-                match (class.enumerators.get(name), &class.attached) {
-                    (Some(&value), _) => Some(Found::Value(value.into())),
-                    (_, Some(attached)) if !name.starts_with(char::is_uppercase) => {
-                        self.find_member(self.attached(*object, &Type(attached.clone()))?, name)
-                    }
-                    _ => {
-                        let keys = class.enumerators.iter().filter_map(|(key, &value)| {
-                            Some((key.strip_prefix(name)?.strip_prefix('.')?, value.into()))
-                        });
-                        let keys: Vec<_> = keys.collect();
-                        (!keys.is_empty()).then(|| Found::Value(Value::map(keys)))
-                    }
-                }
-            }
+            (_, Some(Handle::Type(class, object))) => self.type_member(class, *object, name)?,
             _ => None,
+        })
+    }
+
+    /// `Type.name`: an enumerator, an enumeration, or a member that is attached to `object`.
+    pub(crate) fn type_member(
+        &self,
+        class: &Class,
+        object: ObjectId,
+        name: &str,
+    ) -> Result<Option<Found>> {
+        Ok(match (class.enumerators.get(name), &class.attached) {
+            (Some(&value), _) => Some(Found::Value(value.into())),
+            (_, Some(attached)) if member_index(attached, name).is_some() => {
+                self.find_member(self.attached(object, &Type(attached.clone()))?, name)
+            }
+            _ => {
+                let keys = class.enumerators.iter().filter_map(|(key, &value)| {
+                    Some((key.strip_prefix(name)?.strip_prefix('.')?, value.into()))
+                });
+                let keys: Vec<_> = keys.collect();
+                (!keys.is_empty()).then(|| Found::Value(Value::map(keys)))
+            }
+        })
+    }
+
+    pub(crate) fn is_instance(&self, value: &Value, of: &Class) -> bool {
+        let inherits = |object| self.inspect(object, |object| object.class.inherits(of.id));
+        value.as_object().and_then(inherits) == Some(true)
+    }
+
+    /// `value as Type`: null if the value is no object of that type.
+    pub(crate) fn cast(&self, value: Value, type_name: &str, scope: Scope) -> Result<Value> {
+        let Some(document) = self.document(scope.context) else { return Ok(value) };
+        let (qualifier, name) = document.split(type_name);
+        Ok(match self.find_type(&document, qualifier, name)? {
+            Some(of) if !self.is_instance(&value, of.class()) => Value::Null,
+            _ => value,
+        })
+    }
+
+    /// Converts an argument or a result of a function to its annotated type. Each evaluator has
+    /// JavaScript's own conversions for numbers, strings and truth values.
+    pub(crate) fn coerce(&self, value: Value, type_name: &str, scope: Scope) -> Result<Value> {
+        Ok(match self.type_named(type_name) {
+            None if type_name == "void" => value,
+            None | Some(PropertyType::Component) => self.cast(value, type_name, scope)?,
+            Some(PropertyType::Url) if value.as_str().is_none() => "".into(),
+            Some(_) if value == Value::Undefined => value,
+            // As in Qt, what is no colour is black, and what is no point or the like is undefined.
+            Some(kind) => self.convert(value, &kind.into(), None).unwrap_or_else(|_| match kind {
+                PropertyType::Color => kind.initial(),
+                _ => Value::Undefined,
+            }),
         })
     }
 
     /// `base.name`, if that can be told without JavaScript.
     pub(crate) fn member(&self, base: &Value, name: &str, context: Key) -> Result<Option<Value>> {
         Ok(match base {
+            Value::Color(_) if name == "valid" => Some(true.into()),
             Value::Color(color) => color.channel(name).map(|channel| f64::from(channel).into()),
-            Value::Geometry(shape, numbers) => shape
-                .parts()
-                .iter()
-                .zip(numbers.iter())
-                .find(|part| *part.0 == name)
-                .map(|part| (*part.1).into()),
+            Value::Geometry(shape, numbers) => match (shape, name, &numbers[..]) {
+                (Shape::Rect, "left", [x, ..]) => Some(*x),
+                (Shape::Rect, "top", [_, y, ..]) => Some(*y),
+                (Shape::Rect, "right", [x, _, width, _]) => Some(x + width),
+                (Shape::Rect, "bottom", [_, y, _, height]) => Some(y + height),
+                _ => shape.parts().iter().zip(&**numbers).find(|it| *it.0 == name).map(|it| *it.1),
+            }
+            .map(Value::Number),
             Value::Struct(whole) => whole.member(name),
             Value::List(items) if name == "length" => Some((items.len() as f64).into()),
             Value::String(text) if name == "length" => {
@@ -233,12 +226,13 @@ impl Engine {
         let Some(class) = self.class(object) else {
             fail!("cannot call \"{name}\" of a destroyed object")
         };
-        match (class.members.get(name), class.signal(name)) {
-            (Some(Member::Method(method)), _) => method(self, object, arguments),
-            (Some(Member::Function(script)), _) => {
-                self.call_script(&self.closure(object, script.clone())?, object, arguments)
-            }
-            (_, Some(index)) => {
+        let signal = match class.members.get(name) {
+            Some(Member::Method(method)) => return method(self, object, arguments),
+            Some(Member::Function(script)) => return self.call_declared(object, script, arguments),
+            _ => class.signal(name),
+        };
+        match signal {
+            Some(index) => {
                 let types = class.definition(index).map_or(&[][..], |it| &it.parameter_types);
                 let convert = |(at, value): (usize, &Value)| match types.get(at) {
                     None | Some(PropertyType::Group) => value.clone(),
@@ -250,7 +244,7 @@ impl Engine {
                 self.announce(self.resolved(PropertyRef::new(object, index)), &arguments);
                 Ok(Value::Undefined)
             }
-            _ => Err(crate::Error::unknown(
+            None => Err(crate::Error::unknown(
                 &format!("{} method", class.name),
                 name,
                 class.members.keys().cloned(),
@@ -269,12 +263,12 @@ impl Engine {
     /// Copies JavaScript arrays and objects, and groups such as `font`, into lists and maps, down
     /// to 32 levels. Other values come back as they are.
     pub fn to_plain(&self, value: &Value) -> Value {
-        self.plain(value, PLAIN_DEPTH, &mut { PLAIN_VALUES })
+        self.plain(value, PLAIN_DEPTH, &mut Copied::default())
     }
 
-    pub(crate) fn plain(&self, value: &Value, depth: u32, budget: &mut usize) -> Value {
+    fn plain(&self, value: &Value, depth: u32, copied: &mut Copied) -> Value {
         let shallow = match value.handle() {
-            _ if depth == 0 || *budget == 0 => return value.clone(),
+            _ if depth == 0 || copied.values >= PLAIN_VALUES => return value.clone(),
             Some(Handle::Script(script)) => self.unpack(script),
             Some(Handle::Group(head)) => {
                 self.definition(*head).and_then(|group| match &group.storage {
@@ -288,9 +282,14 @@ impl Engine {
             }
             _ => None,
         };
-        let mut inner = |value| {
-            *budget = budget.saturating_sub(1);
-            self.plain(value, depth - 1, budget)
+        let mut inner = |value: &Value| {
+            copied.values += 1;
+            if let Some(text) = value.as_str() {
+                let bytes = copied.strings.bytes() + text.len();
+                // Once the limit is hit, no more values leave JavaScript.
+                _ = self.charge_memory(&mut copied.strings, bytes);
+            }
+            self.plain(value, depth - 1, copied)
         };
         match &shallow {
             Some(Value::List(items)) => Value::list(items.iter().map(inner)),
@@ -303,7 +302,7 @@ impl Engine {
 
     /// One level of [`to_plain`](Self::to_plain), so that what is inside keeps its identity.
     pub fn shallow(&self, value: &Value) -> Value {
-        self.plain(value, 1, &mut { PLAIN_VALUES })
+        self.plain(value, 1, &mut Copied::default())
     }
 
     pub(crate) fn elements(&self, value: &Value) -> Option<Vec<Value>> {

@@ -3,17 +3,18 @@
 mod declare;
 mod library;
 mod plan;
+mod script;
 
 use crate::class::Class;
-use crate::syntax::{self, Source};
+use crate::syntax;
 use crate::{
     Engine, Error, Result, Type, Value,
     error::{Position, fail},
-    expr::Expr,
 };
 pub(crate) use library::{Document, Library, ScriptModule};
 use rustc_hash::FxHashMap;
-use std::{cell::OnceCell, path::Path, rc::Rc};
+pub(crate) use script::Script;
+use std::rc::Rc;
 
 /// A compiled component: a file, an inline component, or the body of a `Component`.
 pub(crate) struct Unit {
@@ -100,51 +101,6 @@ pub(crate) enum Operation {
     Handle(Rc<Script>),
     Objects(Rc<[Plan]>),
     Modifier(Box<Plan>),
-}
-
-/// An expression, statement or function.
-pub(crate) struct Script {
-    pub source: Source,
-    pub file: Rc<Path>,
-    pub unit: u32,
-    pub native: Option<Expr>,
-    /// For a declared function, its body if bindings can call it without JavaScript.
-    pub function: OnceCell<crate::expr::Function>,
-    /// The parameters of the signal that it handles.
-    pub parameters: Rc<[Rc<str>]>,
-    pub is_handler: bool,
-    pub has_open_scope: bool,
-    /// What the prelude needs to make the script a function with a scope.
-    pub factory: OnceCell<Value>,
-}
-
-impl Script {
-    pub fn new(source: &Source, file: &Rc<Path>, unit: u32) -> Self {
-        Self {
-            source: source.clone(),
-            file: file.clone(),
-            unit,
-            native: None,
-            function: OnceCell::new(),
-            parameters: Rc::default(),
-            is_handler: false,
-            has_open_scope: false,
-            factory: OnceCell::new(),
-        }
-    }
-
-    /// The same text as a handler.
-    pub fn with_parameters(&self, parameters: Rc<[Rc<str>]>) -> Self {
-        Self { parameters, is_handler: true, ..Self::new(&self.source, &self.file, self.unit) }
-    }
-
-    pub fn constant(&self) -> Option<&Value> {
-        if let Some(Expr::Constant(value)) = &self.native { Some(value) } else { None }
-    }
-
-    pub fn locate(&self, error: Error) -> Error {
-        error.at(&self.file, self.source.position)
-    }
 }
 
 /// The state of compiling one [`Unit`]. A first pass declares the ids and the class of every

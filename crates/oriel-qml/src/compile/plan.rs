@@ -3,7 +3,7 @@
 use super::{Alias, Compiler, Field, Operation, Plan, Row, Script, Step, Target};
 use crate::class::{Class, Definition, Member, Storage, handled_signal};
 use crate::syntax::{Assigned, Assignment, Declared, Object, Source};
-use crate::{Error, PropertyType, Result, Type, Value, error::fail, expr};
+use crate::{Error, PropertyType, Result, Type, Value, error::fail, expr, names::Names};
 use std::rc::Rc;
 
 impl Compiler<'_> {
@@ -30,12 +30,17 @@ impl Compiler<'_> {
         }
         self.aliases(object, &mut plan)?;
         self.functions(object, &plan.class)?;
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = rustc_hash::FxHashMap::default();
         for assignment in &object.assignments {
             self.placed(assignment.position, || {
-                if matches!(assignment.value, Assigned::Script(_)) && !seen.insert(&assignment.name)
-                {
-                    fail!("\"{}\" is set twice", assignment.name);
+                let is_script = matches!(assignment.value, Assigned::Script(_));
+                match is_script.then(|| seen.insert(&assignment.name, assignment.block)).flatten() {
+                    // As in Qt, a later block such as `font { }` may repeat a member, to no effect.
+                    Some(earlier) if assignment.block.is_some_and(|it| Some(it) != earlier) => {
+                        return Ok(());
+                    }
+                    Some(_) => fail!("\"{}\" is set twice", assignment.name),
+                    None => {}
                 }
                 self.assignment(&mut plan, base.class(), assignment)
             })?;
@@ -71,17 +76,18 @@ impl Compiler<'_> {
             let Some(Member::Function(script)) = class.members.get(&declaration.name) else {
                 continue;
             };
-            match expr::parse_function(&script.source.text, &self.names(Some(class))) {
-                Some(function) => _ = script.function.set(function),
-                None => _ = self.engine.prepare(script)?,
+            script.is_method.set(true);
+            if let Some(function) = script.resolve(self.names(Some(class)), expr::lower_function)? {
+                _ = script.function.set(function);
             }
         }
         Ok(())
     }
 
-    fn names<'n>(&'n self, own: Option<&'n Class>) -> expr::Names<'n> {
+    fn names<'n>(&'n self, own: Option<&'n Class>) -> Names<'n> {
         let root = &self.declared[&(self.root as *const Object)].0;
-        expr::Names { engine: self.engine, document: self.document, ids: &self.ids, own, root }
+        let resolved = Default::default();
+        Names { engine: self.engine, document: self.document, ids: &self.ids, own, root, resolved }
     }
 
     /// Splits `Keys.onPressed` into the attached type and the rest.
@@ -144,10 +150,9 @@ impl Compiler<'_> {
                 let parameters = signal_index
                     .and_then(|index| class.definition(index))
                     .map(|signal| signal.parameters.clone());
-                let script = Script::new(source, &self.document.path, self.unit)
-                    .with_parameters(parameters.unwrap_or_default());
-                self.engine.prepare(&script)?;
-                Operation::Handle(Rc::new(script))
+                let script = Script::new(source, &self.document.path, self.unit);
+                script.resolve(self.names(Some(&own)), |_, _| None::<()>)?;
+                Operation::Handle(script.as_handler(&parameters.unwrap_or_default()))
             }
             _ => self.operation(assignment, definition, &own)?,
         };
@@ -270,16 +275,9 @@ impl Compiler<'_> {
     }
 
     fn script(&self, source: &Source, own: Option<&Class>) -> Result<Rc<Script>> {
-        let native = expr::parse(&source.text, &self.names(own));
-        let script = Script {
-            native,
-            has_open_scope: own.is_none(),
-            ..Script::new(source, &self.document.path, self.unit)
-        };
-        // Compiling now is what reports a syntax error at load time.
-        if script.native.is_none() {
-            self.engine.prepare(&script)?;
-        }
+        let mut script = Script::new(source, &self.document.path, self.unit);
+        script.native = script.resolve(self.names(own), expr::lower_binding)?;
+        script.has_open_scope = own.is_none();
         Ok(Rc::new(script))
     }
 }

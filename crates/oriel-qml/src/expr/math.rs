@@ -1,6 +1,6 @@
 //! JavaScript's `Math`, where it differs from Rust's only in ways that are easy to match.
 
-use super::to_number;
+use super::operators::{power, to_number};
 use crate::{Value, helpers::Helper};
 use std::f64::consts;
 
@@ -39,11 +39,7 @@ pub(super) fn function(name: &str) -> Option<Helper> {
         "exp" => unary!(f64::exp),
         "log" => unary!(f64::ln),
         "atan2" => |values| pair(values).map(|(y, x)| y.atan2(x).into()),
-        "pow" => |values| {
-            pair(values).map(|(x, y)| {
-                if x.abs() == 1.0 && !y.is_finite() { f64::NAN } else { x.powf(y) }.into()
-            })
-        },
+        "pow" => |values| pair(values).map(|(x, y)| power(x, y).into()),
         "min" => |values| extreme(values, f64::INFINITY),
         "max" => |values| extreme(values, f64::NEG_INFINITY),
         _ => return None,

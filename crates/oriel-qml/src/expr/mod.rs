@@ -5,20 +5,23 @@
 //! start. That keeps results and error messages exactly JavaScript's.
 
 mod block;
+mod lower;
 mod math;
-mod parse;
+mod methods;
+mod operators;
 
-use crate::{
-    Engine, PropertyRef, Value, binding::Scope, helpers::Helper, scope::Found, value::to_int32,
-};
-use crate::{class::Member, value::Handle};
-pub(crate) use block::{Function, parse_function};
-pub(crate) use parse::{Names, number_literal, parse};
+use crate::class::Member;
+use crate::compile::Script;
+use crate::helpers::Helper;
+use crate::js::AtomCache;
+use crate::names::{MemberCache, NameCache, Place};
+use crate::{Engine, ObjectId, Result, Value, binding::Scope, scope::Found, value::Handle};
+pub(crate) use block::Function;
+pub(crate) use lower::{lower_binding, lower_function};
+use operators::{Binary, Unary};
+pub(crate) use operators::{is_printable, to_number};
 use smallvec::SmallVec;
-use std::{cell::Cell, cmp::Ordering, rc::Rc};
-
-/// Longer strings are left to JavaScript, whose memory is limited.
-const MAX_STRING_BYTES: usize = 1 << 20;
+use std::{cell::Cell, rc::Rc};
 
 /// Deeper calls, and so recursion, are left to JavaScript, whose time is limited.
 const MAX_CALL_DEPTH: u32 = 3;
@@ -28,124 +31,119 @@ const MAX_TURNS: u32 = 2000;
 
 pub(crate) enum Expr {
     Constant(Value),
-    /// An id of this component.
-    Id(usize),
-    /// A property of the scope object.
-    Own(u16),
-    /// A property of the component's root.
-    Root(u16),
+    /// A name that was resolved when compiling.
+    Place(Place),
     /// A name from outside the component.
-    Outer(Rc<str>, Cache),
-    Member(Box<Expr>, Rc<str>, Cache),
+    Outer(Box<Name>),
+    Member(Box<Field>),
     Index(Box<[Expr; 2]>),
     Unary(Unary, Box<Expr>),
     Binary(Binary, Box<[Expr; 2]>),
     Conditional(Box<[Expr; 3]>),
     Call(Helper, Box<[Expr]>),
-    /// A call of a function that QML declares, on an object or by its bare name.
-    Invoke(Option<Box<Expr>>, Rc<str>, Box<[Expr]>),
+    Invoke(Box<Invoke>),
+    /// The conversion to an annotated type, by its name.
+    Coerce(Box<(Expr, Rc<str>)>),
     /// A parameter or variable.
     Local(usize),
-    /// Statements that end in `return`.
     Block(Box<[block::Statement]>),
+}
+
+pub(crate) struct Name {
+    text: Rc<str>,
+    cache: NameCache,
+}
+
+/// `base.name`.
+pub(crate) struct Field {
+    base: Expr,
+    name: Rc<str>,
+    /// Whether it is written `base?.name`.
+    is_optional: bool,
+    cache: MemberCache,
+    atom: AtomCache,
+}
+
+/// A call of a function that QML declares, on an object or by its bare name, or of a method of a
+/// number or a string.
+pub(crate) struct Invoke {
+    base: Option<Expr>,
+    name: Name,
+    method: Option<methods::Method>,
+    arguments: Box<[Expr]>,
+}
+
+type Values = SmallVec<[Value; 4]>;
+
+/// Counts how often in a row native code has given up, so that it is seldom tried while it does.
+#[derive(Default)]
+pub(crate) struct Failures(Cell<u8>);
+
+impl Failures {
+    const TOLERATED: u8 = 8;
+    const RETRY_AFTER: u8 = 64;
+
+    #[inline]
+    pub fn attempt<T>(&self, work: impl FnOnce() -> Option<T>) -> Option<T> {
+        let count = self.0.get();
+        let result = if count <= Self::TOLERATED { work() } else { None };
+        self.0.set(match (&result, count) {
+            (Some(_), _) => 0,
+            (None, Self::RETRY_AFTER) => Self::TOLERATED,
+            (None, _) => count + 1,
+        });
+        result
+    }
 }
 
 struct Frame<'a> {
     engine: &'a Engine,
     scope: Scope,
-    locals: SmallVec<[Value; 4]>,
+    locals: Values,
     depth: u32,
     /// How many more turns its loops may take.
     turns: u32,
 }
 
-/// The class in which a name was last found, and its index there.
-pub(crate) type Cache = Cell<Option<(u32, u16)>>;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Unary {
-    Not,
-    Minus,
-    Plus,
-    Invert,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Binary {
-    Coalesce,
-    Or,
-    And,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Equal,
-    NotEqual,
-    Same,
-    NotSame,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    ShiftLeft,
-    ShiftRight,
-    ShiftUnsigned,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-}
-
 impl Expr {
     /// `None` when JavaScript must do it.
-    pub fn evaluate(&self, engine: &Engine, scope: Scope) -> Option<Value> {
-        self.run(&mut Frame { engine, scope, locals: SmallVec::new(), depth: 0, turns: MAX_TURNS })
+    #[inline]
+    pub fn evaluate(&self, engine: &Engine, scope: Scope) -> Option<Result<Value>> {
+        let frame = &mut Frame { engine, scope, locals: Values::new(), depth: 0, turns: MAX_TURNS };
+        match self {
+            Self::Invoke(call) if call.method.is_none() => frame.invoke_last(call),
+            _ => self.run(frame).map(Ok),
+        }
     }
 
     fn run(&self, frame: &mut Frame) -> Option<Value> {
         let (engine, scope) = (frame.engine, frame.scope);
-        let read = |object, index| {
-            engine.is_alive(object).then(|| engine.read_current(PropertyRef { object, index }))
-        };
         match self {
             Self::Constant(value) => Some(value.clone()),
-            Self::Id(id) => {
-                let object = engine.context(scope.context, |context| context.ids[*id])?;
-                engine.is_alive(object).then_some(object.into())
-            }
-            Self::Own(index) => read(scope.object, *index),
-            Self::Root(index) => {
-                read(engine.context(scope.context, |context| context.root)?, *index)
-            }
-            Self::Outer(name, cache) => outer(engine, scope, name, cache),
-            Self::Member(base, name, cache) => {
-                member(engine, &base.run(frame)?, name, cache, scope)
+            Self::Place(place) => frame.value_of(engine.found_at(scope, *place)?),
+            Self::Outer(name) => frame.value_of(frame.look_up(name)?),
+            Self::Member(field) => {
+                let base = field.base.run(frame)?;
+                frame.member(&base, field)
             }
             Self::Index(operands) => match (operands[0].run(frame)?, operands[1].run(frame)?) {
                 (Value::List(items), Value::Number(index)) if index as usize as f64 == index => {
-                    items.get(index as usize).cloned()
+                    engine.unless_destroyed(items.get(index as usize)?.clone()).into()
                 }
                 (base, key @ (Value::Number(_) | Value::String(_))) => {
-                    script_member(engine, &base, key)
+                    let is_script = matches!(base.handle(), Some(Handle::Script(_)));
+                    is_script.then(|| engine.script_member(&base, key).ok())?
                 }
                 _ => None,
             },
-            Self::Unary(operator, operand) => {
-                let operand = operand.run(frame)?;
-                Some(match operator {
-                    Unary::Not => (!operand.is_truthy()).into(),
-                    Unary::Minus => (-to_number(&operand)?).into(),
-                    Unary::Plus => to_number(&operand)?.into(),
-                    Unary::Invert => (!to_int32(to_number(&operand)?)).into(),
-                })
-            }
+            Self::Unary(operator, operand) => operators::unary(*operator, operand.run(frame)?),
             Self::Binary(operator, operands) => {
                 let left = operands[0].run(frame)?;
                 let keeps_left = match operator {
                     Binary::And => !left.is_truthy(),
                     Binary::Or => left.is_truthy(),
                     Binary::Coalesce => !matches!(left, Value::Undefined | Value::Null),
-                    _ => return binary(*operator, &left, &operands[1].run(frame)?),
+                    _ => return operators::binary(*operator, &left, &operands[1].run(frame)?),
                 };
                 if keeps_left { Some(left) } else { operands[1].run(frame) }
             }
@@ -153,7 +151,8 @@ impl Expr {
                 parts[if parts[0].run(frame)?.is_truthy() { 1 } else { 2 }].run(frame)
             }
             Self::Call(helper, arguments) => helper(&frame.values(arguments)?),
-            Self::Invoke(base, name, arguments) => frame.invoke(base.as_deref(), name, arguments),
+            Self::Invoke(call) => frame.invoke(call),
+            Self::Coerce(typed) => engine.coerce(typed.0.run(frame)?, &typed.1, scope).ok(),
             Self::Local(index) => frame.locals.get(*index).cloned(),
             Self::Block(statements) => frame.result_of(statements),
         }
@@ -161,173 +160,109 @@ impl Expr {
 }
 
 impl Frame<'_> {
-    fn values(&mut self, expressions: &[Expr]) -> Option<SmallVec<[Value; 4]>> {
-        let mut values = SmallVec::new();
+    fn values(&mut self, expressions: &[Expr]) -> Option<Values> {
+        let mut values = Values::new();
         for expression in expressions {
             values.push(expression.run(self)?);
         }
         Some(values)
     }
 
-    fn invoke(&mut self, base: Option<&Expr>, name: &str, arguments: &[Expr]) -> Option<Value> {
+    #[inline]
+    fn look_up(&self, name: &Name) -> Option<Found> {
+        self.engine.look_up(self.scope, &name.text, &name.cache).ok()?
+    }
+
+    #[inline]
+    fn value_of(&self, found: Found) -> Option<Value> {
+        match found {
+            Found::Property(property) => Some(self.engine.read_current(property)),
+            Found::Value(value) => Some(value),
+            Found::Callable(_) => None,
+        }
+    }
+
+    fn member(&self, base: &Value, field: &Field) -> Option<Value> {
         let engine = self.engine;
+        match (base, base.handle()) {
+            (&Value::Object(object), _) => {
+                if let Some(property) = field.cache.property(engine, object, &field.name) {
+                    return Some(engine.read_current(property));
+                }
+            }
+            (Value::Undefined | Value::Null, _) if field.is_optional => {
+                return Some(Value::Undefined);
+            }
+            (_, Some(Handle::Script(script))) => {
+                return engine.script_field(script, &field.name, &field.atom).ok();
+            }
+            _ => {}
+        }
+        let member = engine.member(base, &field.name, self.scope.context).ok()??;
+        Some(engine.unless_destroyed(member))
+    }
+
+    /// The declared function that `call` names, and its object. `base` is the value before the dot.
+    fn callee(&self, call: &Invoke, base: Option<Value>) -> Option<(ObjectId, Rc<Script>)> {
         let object = match base {
-            Some(base) => base.run(self)?.as_object()?,
-            None => match engine.look_up(self.scope, name).ok()?? {
+            Some(base) => base.as_object()?,
+            None => match self.look_up(&call.name)? {
                 Found::Callable(object) => object,
                 _ => return None,
             },
         };
-        let Member::Function(script) =
-            engine.inspect(object, |object| object.class.members.get(name).cloned())??
-        else {
-            return None;
+        self.engine.inspect(object, |found| match found.class.members.get(&call.name.text)? {
+            Member::Function(script) => Some((object, script.clone())),
+            _ => None,
+        })?
+    }
+
+    fn base(&mut self, call: &Invoke) -> Option<Option<Value>> {
+        call.base.as_ref().map_or(Some(None), |base| base.run(self).map(Some))
+    }
+
+    fn invoke(&mut self, call: &Invoke) -> Option<Value> {
+        match (self.base(call)?, call.method) {
+            (Some(base), Some(method)) if base.as_object().is_none() => {
+                method(&base, &self.values(&call.arguments)?)
+            }
+            (base, _) => {
+                let (object, script) = self.callee(call, base)?;
+                let function = script.function.get()?;
+                let arguments = self.values(&call.arguments)?;
+                self.call(function, self.engine.function_scope(object, &script), arguments)
+            }
+        }
+    }
+
+    /// A call that is the whole expression. Nothing can give up after it, so the function may be
+    /// one that only JavaScript can run.
+    fn invoke_last(&mut self, call: &Invoke) -> Option<Result<Value>> {
+        let (engine, base) = (self.engine, self.base(call)?);
+        let (object, script) = self.callee(call, base)?;
+        let arguments = self.values(&call.arguments)?;
+        let native = script.function.get().and_then(|function| {
+            let scope = engine.function_scope(object, &script);
+            script.failures.attempt(|| self.call(function, scope, arguments.clone()))
+        });
+        // JavaScript reads a list or a value type as a reference to its property, not as a copy.
+        let is_same_in_script = |value: &Value| {
+            to_number(value).is_some()
+                || matches!(value, Value::String(_) | Value::Object(_) | Value::Opaque(_))
         };
-        let function = script
-            .function
-            .get()
-            .filter(|_| self.depth < MAX_CALL_DEPTH && !engine.0.stack.is_half_used())?;
-        let mut locals = self.values(arguments)?;
+        native.map(Ok).or_else(|| {
+            let can_call = arguments.iter().all(is_same_in_script);
+            can_call.then(|| engine.call_declared(object, &script, &arguments))
+        })
+    }
+
+    fn call(&mut self, function: &Function, scope: Scope, mut locals: Values) -> Option<Value> {
+        let engine = self.engine;
+        if self.depth >= MAX_CALL_DEPTH || engine.0.stack.is_half_used() {
+            return None;
+        }
         locals.resize(function.parameters, Value::Undefined);
-        let scope = engine.function_scope(object, &script);
         let mut inner = Frame { engine, scope, locals, depth: self.depth + 1, turns: self.turns };
         function.body.run(&mut inner).inspect(|_| self.turns = inner.turns)
     }
-}
-
-fn outer(engine: &Engine, scope: Scope, name: &str, cache: &Cache) -> Option<Value> {
-    let row = engine.context(scope.context, |context| context.row)?;
-    let row_class = row.and_then(|row| engine.inspect(row, |row| row.class.id));
-    if let (Some(object), Some((class, index))) = (row, cache.get())
-        && row_class == Some(class)
-    {
-        return Some(engine.read_current(PropertyRef { object, index }));
-    }
-    match engine.look_up(scope, name).ok()?? {
-        Found::Property(property) => {
-            if row == Some(property.object) {
-                cache.set(row_class.map(|class| (class, property.index)));
-            }
-            Some(engine.read_current(property))
-        }
-        Found::Value(value) => Some(value),
-        Found::Callable(_) => None,
-    }
-}
-
-fn member(engine: &Engine, base: &Value, name: &str, cache: &Cache, scope: Scope) -> Option<Value> {
-    if let Value::Object(object) = *base {
-        let index = engine.inspect(object, |object| match cache.get() {
-            Some((class, index)) if class == object.class.id => Some(index),
-            _ => object
-                .class
-                .index(name)
-                .inspect(|&index| cache.set(Some((object.class.id, index))))
-                .filter(|&index| {
-                    let is_signal = object
-                        .class
-                        .definition(index)
-                        .is_some_and(|found| found.kind() == crate::PropertyType::Signal);
-                    if is_signal {
-                        cache.set(None);
-                    }
-                    !is_signal
-                }),
-        })?;
-        if let Some(index) = index {
-            return Some(engine.read_current(PropertyRef { object, index }));
-        }
-    }
-    if let Some(Handle::Script(_)) = base.handle() {
-        return script_member(engine, base, name.into());
-    }
-    engine.member(base, name, scope.context).ok()?
-}
-
-/// An element or a field of a JavaScript array or object. Reading one runs no script of ours.
-fn script_member(engine: &Engine, base: &Value, key: Value) -> Option<Value> {
-    matches!(base.handle(), Some(Handle::Script(_)))
-        .then(|| engine.script_member(base, key).ok())?
-}
-
-#[inline]
-pub(crate) fn to_number(value: &Value) -> Option<f64> {
-    match value {
-        Value::Number(number) => Some(*number),
-        Value::Bool(flag) => Some(f64::from(*flag)),
-        Value::Null => Some(0.0),
-        Value::Undefined => Some(f64::NAN),
-        _ => None,
-    }
-}
-
-/// Whether `Display` gives what JavaScript's string conversion does.
-pub(crate) fn is_printable(value: &Value) -> bool {
-    matches!(value, Value::String(_) | Value::Color(_) | Value::Geometry(..))
-        || to_number(value).is_some()
-}
-
-fn equals(left: &Value, right: &Value, strict: bool) -> Option<bool> {
-    use Value::{Bool, Color, List, Map, Null, Number, Opaque, String, Undefined};
-    match (left, right) {
-        (Undefined | Null, Undefined | Null) if !strict => Some(true),
-        (Undefined | Null, _) | (_, Undefined | Null) => Some(left == right),
-        (List(_) | Map(_) | Opaque(_), _) | (_, List(_) | Map(_) | Opaque(_)) => None,
-        _ if strict || std::mem::discriminant(left) == std::mem::discriminant(right) => {
-            Some(left == right)
-        }
-        (Color(color), String(text)) | (String(text), Color(color)) => {
-            Some(color.to_string() == **text)
-        }
-        (Bool(_) | Number(_), Bool(_) | Number(_)) => Some(to_number(left) == to_number(right)),
-        _ => None,
-    }
-}
-
-fn binary(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
-    use Binary::*;
-    let is_string = |value: &Value| matches!(value, Value::String(_));
-    let order = || match (left, right) {
-        (Value::String(a), Value::String(b)) => Some(Some(a.encode_utf16().cmp(b.encode_utf16()))),
-        _ => Some(to_number(left)?.partial_cmp(&to_number(right)?)),
-    };
-    Some(match operator {
-        Equal | Same => equals(left, right, operator == Same)?.into(),
-        NotEqual | NotSame => (!equals(left, right, operator == NotSame)?).into(),
-        Less => order()?.is_some_and(Ordering::is_lt).into(),
-        LessOrEqual => order()?.is_some_and(Ordering::is_le).into(),
-        Greater => order()?.is_some_and(Ordering::is_gt).into(),
-        GreaterOrEqual => order()?.is_some_and(Ordering::is_ge).into(),
-        Add if is_string(left) || is_string(right) => {
-            let text =
-                (is_printable(left) && is_printable(right)).then(|| format!("{left}{right}"))?;
-            (text.len() <= MAX_STRING_BYTES).then_some(text)?.into()
-        }
-        _ => arithmetic(operator, to_number(left)?, to_number(right)?)?.into(),
-    })
-}
-
-#[inline]
-fn arithmetic(operator: Binary, a: f64, b: f64) -> Option<f64> {
-    let shift = || to_int32(b) as u32 & 31;
-    Some(match operator {
-        Binary::Add => a + b,
-        Binary::Subtract => a - b,
-        Binary::Multiply => a * b,
-        Binary::Divide => a / b,
-        // Integer division is several times faster than fmod.
-        Binary::Remainder
-            if a > 0.0 && b > 0.0 && f64::from(a as u32) == a && f64::from(b as u32) == b =>
-        {
-            (a as u32 % b as u32).into()
-        }
-        Binary::Remainder => a % b,
-        Binary::BitOr => (to_int32(a) | to_int32(b)).into(),
-        Binary::BitXor => (to_int32(a) ^ to_int32(b)).into(),
-        Binary::BitAnd => (to_int32(a) & to_int32(b)).into(),
-        Binary::ShiftLeft => (to_int32(a) << shift()).into(),
-        Binary::ShiftRight => (to_int32(a) >> shift()).into(),
-        Binary::ShiftUnsigned => (to_int32(a) as u32 >> shift()).into(),
-        _ => return None,
-    })
 }

@@ -1,168 +1,197 @@
-//! Values on their way into and out of JavaScript. The prelude makes the wrappers, from a tag
-//! and a few numbers, and takes them apart again.
+//! Values on their way into and out of JavaScript.
 
-use super::{JsValue, Runtime};
+use super::members::Host;
+use super::quickjs::{Atom, Js, JsResult, Kept, Kind};
+use super::{Bridge, ObjectState};
 use crate::binding::{Code, Scope};
 use crate::value::Handle;
-use crate::{Binding, Color, Engine, ObjectId, PropertyRef, Shape, Value, arena::Key};
-use rquickjs::{Array, Ctx, IntoJs, Object, Persistent, Result, function::Rest};
-use std::rc::Rc;
+use crate::{Binding, Engine, Error, MemoryCharge, ObjectId, Result, Value, arena::Key};
+use smallvec::SmallVec;
+use std::{cell::Cell, rc::Rc};
 
 /// Longer arrays stay in JavaScript: a sparse one is cheap there and would not be here.
 const MAX_UNPACKED: usize = 1 << 22;
 
 /// A JavaScript value that Rust holds.
-pub(crate) struct ScriptValue {
-    /// Declared before `runtime`, so that it is freed first.
-    value: Persistent<JsValue<'static>>,
-    runtime: Rc<Runtime>,
-}
-
-impl PartialEq for ScriptValue {
-    fn eq(&self, other: &Self) -> bool {
-        self.value == other.value
-    }
-}
+#[derive(PartialEq)]
+pub(crate) struct ScriptValue(pub(super) Kept);
 
 impl ScriptValue {
     pub fn array_length(&self) -> Option<usize> {
-        self.runtime.with(|ctx| {
-            Some(
-                self.value
-                    .clone()
-                    .restore(ctx)
-                    .ok()?
-                    .as_array()?
-                    .as_object()
-                    .get::<_, f64>("length")
-                    .ok()? as usize,
-            )
-        })
+        self.0.get().array_length()
     }
 }
 
-impl Runtime {
-    pub(super) fn to_js<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
-        let wrap = |maker: &str, numbers: &[f64], name: &str| {
-            self.entry(ctx, maker)?.call((name, Rest(numbers.to_vec())))
+/// The atom of a name in a native expression, made on first use and kept by the runtime.
+#[derive(Default)]
+pub(crate) struct AtomCache(Cell<Option<Atom>>);
+
+impl<'a> Bridge<'a> {
+    #[inline]
+    pub(super) fn host<'v>(self, value: &'v Js) -> Option<&'v Host> {
+        self.runtime.classes.host(value)
+    }
+
+    #[inline]
+    pub(super) fn wrap(self, host: Host) -> JsResult<Js<'a>> {
+        let prototypes = &self.runtime.prototypes;
+        let prototype = match host {
+            Host::List(_) => prototypes.list,
+            Host::Constants => prototypes.plain,
+            Host::Method(..) => prototypes.method,
+            _ if host.is_function() => prototypes.function,
+            _ => prototypes.object,
         };
-        let key = |object: &ObjectId| object.0.to_number();
+        self.runtime.classes.wrap(self.js, &self.js.pinned(prototype), host)
+    }
+
+    #[inline]
+    pub(super) fn keep(self, value: Js<'a>) -> Kept {
+        Kept::new(&self.runtime.context, value)
+    }
+
+    #[inline]
+    pub(super) fn restore(self, kept: &Kept) -> JsResult<Js<'a>> {
+        kept.get_in(self.js)
+            .ok_or_else(|| self.throw(Error::new("the value is from another engine")))
+    }
+
+    /// A live object has one wrapper, so that it has one identity in JavaScript.
+    pub(super) fn object(self, object: ObjectId) -> JsResult<Js<'a>> {
+        let state = match self.engine.existing_state::<ObjectState>(object) {
+            Some(state) => state,
+            None if self.engine.is_alive(object) => self.engine.state(object),
+            None => return Ok(self.js.null()),
+        };
+        if let Some(wrapper) = &state.borrow().wrapper {
+            return self.restore(wrapper);
+        }
+        let wrapper = self.wrap(Host::Object(object))?;
+        state.borrow_mut().wrapper = Some(self.keep(wrapper.clone()));
+        Ok(wrapper)
+    }
+
+    #[inline]
+    pub(super) fn to_js(self, value: &Value) -> JsResult<Js<'a>> {
         match value {
-            Value::Undefined => Ok(JsValue::new_undefined(ctx.clone())),
-            Value::Null => Ok(JsValue::new_null(ctx.clone())),
-            Value::Bool(flag) => flag.into_js(ctx),
-            Value::Number(number) if *number == 0.0 && number.is_sign_negative() => {
-                Ok(JsValue::new_float(ctx.clone(), *number))
+            Value::Number(number) => Ok(self.js.number(*number)),
+            Value::Bool(flag) => Ok(self.js.bool(*flag)),
+            _ => self.other_to_js(value),
+        }
+    }
+
+    fn other_to_js(self, value: &Value) -> JsResult<Js<'a>> {
+        let js = self.js;
+        match value {
+            Value::Undefined => Ok(js.undefined()),
+            Value::Null => Ok(js.null()),
+            Value::Bool(flag) => Ok(js.bool(*flag)),
+            Value::Number(number) => Ok(js.number(*number)),
+            Value::String(text) => js.string(text),
+            Value::Color(_) | Value::Geometry(..) | Value::Struct(_) => {
+                self.wrap(Host::Value(value.clone().into(), None))
             }
-            Value::Number(number) => Ok(JsValue::new_number(ctx.clone(), *number)),
-            Value::String(text) => (**text).into_js(ctx),
-            Value::Color(color) => wrap("color", &color.to_rgba().map(f64::from), ""),
-            Value::Geometry(shape, numbers) => wrap("geometry", numbers, shape.name()),
-            Value::Struct(whole) => self.to_js(ctx, &whole.to_map()),
-            Value::Object(object) => self.entry(ctx, "object")?.call((key(object), object.0.index)),
-            Value::List(items) => items
-                .iter()
-                .map(|item| self.to_js(ctx, item))
-                .collect::<Result<Vec<_>>>()?
-                .into_js(ctx),
+            Value::Object(object) => self.object(*object),
+            Value::List(items) => {
+                self.rethrow(self.engine.0.stack.check())?;
+                js.array(items.iter().map(|item| self.to_js(item)))
+            }
             Value::Map(entries) => {
-                let object = Object::new(ctx.clone())?;
-                entries
-                    .iter()
-                    .try_for_each(|(name, value)| object.set(&**name, self.to_js(ctx, value)?))?;
-                Ok(object.into_value())
+                self.rethrow(self.engine.0.stack.check())?;
+                let object = js.object()?;
+                for (name, value) in entries.iter() {
+                    object.define_named(name, self.to_js(value)?)?;
+                }
+                Ok(object)
             }
             Value::Opaque(opaque) => match &*opaque.0 {
-                Handle::Script(script) => script.value.clone().restore(ctx),
-                Handle::Method(object, name) => wrap("method", &[key(object)], name),
-                Handle::Group(head) => {
-                    wrap("handle", &[2.0, key(&head.object), head.index.into()], "")
-                }
-                Handle::Type(class, object) => {
-                    self.classes.borrow_mut().entry(class.id).or_insert_with(|| class.clone());
-                    wrap("handle", &[3.0, key(object), class.id.into()], "")
-                }
-                Handle::Namespace(scope, name) => {
-                    wrap("handle", &[4.0, key(&scope.object), scope.context.to_number()], name)
-                }
-                Handle::Binding(_) => Ok(JsValue::new_undefined(ctx.clone())),
+                Handle::Script(script) => self.restore(&script.0),
+                Handle::Method(object, name) => self.wrap(Host::Method(*object, name.clone())),
+                Handle::Type(class, object) => self.wrap(Host::Type(Rc::downgrade(class), *object)),
+                Handle::Group(_) | Handle::Namespace(..) => self.wrap(Host::Handle(value.clone())),
+                Handle::Binding(_) => Ok(js.undefined()),
             },
         }
     }
 
-    pub(super) fn to_rust<'js>(
-        self: &Rc<Self>,
-        ctx: &Ctx<'js>,
-        value: JsValue<'js>,
-    ) -> Result<Value> {
-        if let Some(number) = value.as_number() {
-            return Ok(number.into());
-        }
-        if let Some(flag) = value.as_bool() {
-            return Ok(flag.into());
-        }
-        if let Some(text) = value.as_string() {
-            return text
-                .to_string()
-                .or_else(|_| self.entry(ctx, "wellFormed")?.call((text.clone(),)))
-                .map(Value::from);
-        }
-        if value.is_undefined() {
-            return Ok(Value::Undefined);
-        }
-        if value.is_null() {
-            return Ok(Value::Null);
-        }
-        let Some(parts) = self.entry(ctx, "unwrap")?.call::<_, Option<Array>>((value.clone(),))?
-        else {
-            return Ok(self.hold(ctx, value));
-        };
-        let number = |index| parts.get::<f64>(index);
-        let object = || number(1).map(|key| ObjectId(Key::from_number(key)));
-        let name = || parts.get::<String>(3).map(Rc::from);
-        Ok(match parts.get::<u8>(0)? {
-            0 => object()?.into(),
-            1 => Handle::Method(object()?, name()?).into(),
-            2 => Handle::Group(PropertyRef::new(object()?, number(2)? as u16)).into(),
-            3 => Handle::Type(
-                self.classes.borrow().get(&(number(2)? as u32)).cloned().unwrap_or_default(),
-                object()?,
-            )
-            .into(),
-            4 => Handle::Namespace(
-                Scope { object: object()?, context: Key::from_number(number(2)?) },
-                name()?,
-            )
-            .into(),
-            5 => Color::from_rgba(
-                [number(1)?, number(2)?, number(3)?, number(4)?].map(|channel| channel as f32),
-            )
-            .into(),
-            6 => {
-                let shape =
-                    Shape::named(&parts.get::<String>(1)?).ok_or(rquickjs::Error::Unknown)?;
-                shape.with(
-                    (0..shape.parts().len())
-                        .map(|part| number(part + 2))
-                        .collect::<Result<Vec<_>>>()?,
-                )
+    #[inline]
+    pub(super) fn to_rust(self, value: &Js<'a>) -> JsResult<Value> {
+        Ok(match value.kind() {
+            Kind::Number(number) => number.into(),
+            Kind::Bool(flag) => flag.into(),
+            Kind::Undefined => Value::Undefined,
+            Kind::Null => Value::Null,
+            Kind::String => {
+                let text = value.to_text()?;
+                self.engine.note_allocation(text.len());
+                text.into()
             }
-            7 => {
-                let code = Code::Function(Rc::new(self.hold(ctx, parts.get(1)?)));
-                Handle::Binding(Binding {
-                    code,
-                    scope: Scope { context: Key::NONE, object: ObjectId::NONE },
-                })
-                .into()
-            }
-            // A live list, which is passed on as a copy.
-            _ => self.hold(ctx, parts.get(1)?),
+            Kind::Object | Kind::Other => match self.host(value) {
+                Some(host) => self.host_to_rust(value, host)?,
+                None => self.hold(value.clone()),
+            },
         })
     }
 
-    fn hold<'js>(self: &Rc<Self>, ctx: &Ctx<'js>, value: JsValue<'js>) -> Value {
-        Handle::Script(ScriptValue { value: Persistent::save(ctx, value), runtime: self.clone() })
-            .into()
+    pub(super) fn to_values(self, values: &[Js<'a>]) -> JsResult<SmallVec<[Value; 4]>> {
+        let mut converted = SmallVec::new();
+        for value in values {
+            converted.push(self.to_rust(value)?);
+        }
+        Ok(converted)
+    }
+
+    fn host_to_rust(self, value: &Js<'a>, host: &Host) -> JsResult<Value> {
+        Ok(match host {
+            Host::Object(object) | Host::Scope(Scope { object, .. }) => (*object).into(),
+            Host::Handle(handle) => handle.clone(),
+            Host::Type(class, object) => {
+                Handle::Type(class.upgrade().unwrap_or_default(), *object).into()
+            }
+            Host::Value(value, origin) => self.current(value, *origin),
+            // A list property is passed on as a copy.
+            Host::List(list) => self.hold(self.to_js(&Value::List(self.items(*list)))?),
+            Host::Binding => {
+                let code = Code::Function(Rc::new(self.to_rust(&value.get_named("function")?)?));
+                let scope = Scope { context: Key::NONE, object: ObjectId::NONE };
+                Handle::Binding(Binding { code, scope }).into()
+            }
+            Host::Method(object, name) => Handle::Method(*object, name.clone()).into(),
+            Host::Constants | Host::StructMethod(..) | Host::Helper(..) | Host::Function(_) => {
+                self.hold(value.clone())
+            }
+        })
+    }
+
+    #[inline]
+    pub(super) fn hold(self, value: Js<'a>) -> Value {
+        Handle::Script(ScriptValue(self.keep(value))).into()
+    }
+
+    fn unpack(self, value: &Js<'a>) -> JsResult<Option<Value>> {
+        // One string can be every item of an array, and each becomes a copy.
+        let mut strings = MemoryCharge::default();
+        let mut convert = |item: &Js<'a>| {
+            let item = self.to_rust(item)?;
+            let bytes = strings.bytes() + item.as_str().map_or(0, str::len);
+            self.rethrow(self.engine.charge_memory(&mut strings, bytes)).map(|()| item)
+        };
+        if let Some(length) = value.array_length() {
+            self.engine.note_allocation(length * size_of::<Value>());
+            let item = |index| convert(&value.get(Atom::from_index(index))?);
+            let items = (0..length as u32).map(item).collect::<JsResult<_>>()?;
+            return Ok(Some(Value::List(Rc::new(items))));
+        }
+        if !value.is_object() || value.is_function() {
+            return Ok(None);
+        }
+        let (prototype, plain) =
+            (value.prototype()?, self.js.pinned(self.runtime.prototypes.plain));
+        if prototype.is_object() && !prototype.is_same(&plain) {
+            return Ok(None);
+        }
+        let entries = value.entries()?.into_iter().map(|(key, it)| Ok((key, convert(&it)?)));
+        Ok(Some(Value::Map(Rc::new(entries.collect::<JsResult<_>>()?))))
     }
 }
 
@@ -172,21 +201,33 @@ impl Engine {
         if script.array_length().is_some_and(|length| length > MAX_UNPACKED) {
             return None;
         }
-        let unpacked = self.enter(|ctx, runtime| {
-            let value = script.value.clone().restore(ctx)?;
-            if let Some(array) = value.as_array() {
-                return Ok(Some(Value::List(Rc::new(
-                    array.iter().map(|item| runtime.to_rust(ctx, item?)).collect::<Result<_>>()?,
-                ))));
-            }
-            if !runtime.entry(ctx, "isPlain")?.call::<_, bool>((value.clone(),))? {
-                return Ok(None);
-            }
-            let entries = value.get::<Object>()?.props::<String, JsValue>().map(|entry| {
-                entry.and_then(|(key, value)| Ok((key.into(), runtime.to_rust(ctx, value)?)))
-            });
-            Ok(Some(Value::Map(Rc::new(entries.collect::<Result<_>>()?))))
-        });
-        unpacked.ok()?
+        self.enter(|bridge| bridge.unpack(&bridge.restore(&script.0)?)).ok()?
+    }
+
+    /// `base[key]`, for a JavaScript array or object.
+    pub(crate) fn script_member(&self, base: &Value, key: Value) -> Result<Value> {
+        self.enter(|bridge| bridge.to_rust(&bridge.to_js(base)?.get_keyed(bridge.to_js(&key)?)?))
+    }
+
+    /// `base.name`, for a JavaScript array or object.
+    #[inline]
+    pub(crate) fn script_field(
+        &self,
+        base: &ScriptValue,
+        name: &str,
+        cache: &AtomCache,
+    ) -> Result<Value> {
+        self.enter(|bridge| {
+            let atom = cache.0.get().map_or_else(|| bridge.js.atom(name), Ok)?;
+            cache.0.set(Some(atom));
+            bridge.to_rust(&bridge.restore(&base.0)?.get(atom)?)
+        })
+    }
+
+    /// A `Date` as a `string` property holds it.
+    pub(crate) fn date_text(&self, value: &Value) -> Option<Value> {
+        matches!(value.handle(), Some(Handle::Script(_))).then_some(())?;
+        let text = self.enter(|it| it.to_rust(&it.prelude("dateText", &[it.to_js(value)?])?));
+        text.ok().filter(|text| text.as_str().is_some())
     }
 }

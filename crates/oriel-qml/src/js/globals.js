@@ -2,81 +2,80 @@
 // The globals that QML adds to JavaScript.
 
 const show = (value, depth = 0) =>
-    Array.isArray(value) && depth < 8 ? `[${value.map(item => show(item, depth + 1)).join()}]` : String(value);
-const print = (...values) => { ask("print", values.map(value => show(value)).join(" ")); };
+    value instanceof Array && depth < 8 ? `[${value.map(item => show(item, depth + 1)).join()}]` : String(value);
+const printer = level => (...values) => { host.print(values.map(value => show(value)).join(" "), level); };
+const print = printer("debug"), printError = printer("error");
 const counts = new Map(), timers = new Map();
 const console = {
-    log: print, debug: print, info: print, warn: print, error: print, exception: print,
-    assert(condition, ...message) { if (!condition) print(...message); },
+    log: print, debug: print, info: printer("info"), warn: printer("warn"), error: printError, exception: printError,
+    assert(condition, ...message) { if (!condition) printError(...message); },
     count(name = "") { print(`${name}: ${counts.set(name, (counts.get(name) ?? 0) + 1).get(name)}`); },
     time(name) { timers.set(name, Date.now()); },
     timeEnd(name) { print(`${name}: ${Date.now() - timers.get(name)}ms`); },
     trace() { print(new Error().stack); },
 };
 
-// formats.js is compiled only for a scene that uses it.
 const base64 = { btoa: globalThis.btoa, atob: globalThis.atob };
-const warn = text => { ask("warn", text); };
 let loadedFormats;
-const formats = () => loadedFormats ??= new Function("warn", "{ btoa, atob }", ask("formats"))(warn, base64);
-const hidden = value => ({ value, writable: true, configurable: true });
+const formats = () => loadedFormats ??= host.library("formats")(host.warn, base64);
 for (const [type, names] of [[Date, "DateString TimeString String"], [Number, "String CurrencyString"]]) {
     for (const name of names.split(" ").map(end => `toLocale${end}`))
-        Object.defineProperty(type.prototype, name, hidden(function (...rest) {
-            return formats()[type.name][name](type === Date ? this : Number(this), ...rest);
-        }));
+        addMethods(type.prototype, {
+            [name](...rest) { return formats()[type.name][name](type === Number ? Number(this) : this, ...rest); },
+        });
 }
-Object.defineProperty(Number, "fromLocaleString", hidden((...rest) => formats().fromLocaleString(...rest)));
-bridge.dateText = value => value instanceof Date ? formats().dateText(value) : undefined;
+addMethods(Number, { fromLocaleString: (...rest) => formats().fromLocaleString(...rest) });
+prelude.dateText = value => value instanceof Date ? formats().dateText(value) : undefined;
 
-const qt = {
+// Replaces Date with one whose clock is ahead by the engine's shift.
+prelude.shiftDate = () => {
+    const Real = globalThis.Date, realNow = Real.now, now = () => realNow() + host.dateShift();
+    function Date(...parts) {
+        return new.target ? Reflect.construct(Real, parts.length ? parts : [now()], new.target) : String(new Real(now()));
+    }
+    Date.prototype = Real.prototype;
+    addMethods(Date, { now, parse: Real.parse, UTC: Real.UTC });
+    addMethods(Real.prototype, { constructor: Date });
+    globalThis.Date = Date;
+};
+
+const Qt = {
+    __proto__: host.constants,
+    ...host.helpers,
     binding(callback) {
         if (typeof callback !== "function") throw new TypeError("Qt.binding() needs a function");
-        const marker = {};
-        details.set(marker, [BINDING, callback]);
-        return marker;
+        return host.binding(callback);
     },
     callLater(callback, ...rest) {
         if (typeof callback !== "function") throw new TypeError("Qt.callLater() needs a function");
-        ask("callLater", callback, ...rest);
+        host.callLater(callback, ...rest);
     },
-    createComponent: url => ask("createComponent", String(url)),
-    createQmlObject: (text, parent) => ask("createQmlObject", text, parent),
-    resolvedUrl: url => ask("resolvedUrl", String(url)),
+    createComponent: (url, ...rest) => host.createComponent(String(url), ...rest),
+    createQmlObject: host.createQmlObject,
+    resolvedUrl: url => host.resolvedUrl(String(url)),
     url: String,
-    get platform() { return { os: ask("os") }; },
-    get application() { return ask("application"); },
-    openUrlExternally: () => (warn("Qt.openUrlExternally() does nothing: scripts have no access to files or the network"), false),
-    font: members => ({ ...members }),
-    isQtObject: value => details.get(value)?.[0] === OBJECT,
-    quit: () => ask("exit", 0),
-    exit: code => ask("exit", Number(code)),
+    get platform() { return { os: host.os() }; },
+    get application() { return host.global("Application"); },
+    openUrlExternally: () => (host.warn("Qt.openUrlExternally() does nothing: scripts have no access to files or the network"), false),
+    font: host.font,
+    isQtObject: host.isObject,
+    quit: () => host.exit(0),
+    exit: code => host.exit(Number(code)),
 };
-// The colour and geometry functions, and the constants, are fetched on first use.
-const Qt = new Proxy(qt, {
-    get(_, name) {
-        if (name in qt || typeof name === "symbol") return qt[name];
-        if (/^(format(Date|Time|DateTime)|locale|btoa|atob)$/.test(name)) return qt[name] = formats()[name];
-        if (/^(md5|fontFamilies|styleHints|inputMethod)$/.test(name)) throw new Error(`Qt.${name} is not supported`);
-        const found = ask("constant", name);
-        if (found !== false) return qt[name] = found === true ? (...rest) => ask("helper", name, ...rest) : found;
-    },
-});
+for (const name of ["formatDate", "formatTime", "formatDateTime", "locale", "btoa", "atob"])
+    Qt[name] = (...rest) => formats()[name](...rest);
+for (const name of ["md5", "fontFamilies", "styleHints", "inputMethod"])
+    Object.defineProperty(Qt, name, { get() { throw new Error(`Qt.${name} is not supported`); } });
 
-const qsTr = (...rest) => ask("qsTr", ...rest);
 Object.assign(globalThis, {
-    Qt, console, print, qsTr,
-    qsTranslate: (_, ...rest) => qsTr(...rest),
+    Qt, console, print,
+    qsTr: host.qsTr,
+    qsTranslate: (_, ...rest) => host.qsTr(...rest),
     qsTrId: id => id,
     QT_TR_NOOP: text => text,
     QT_TRANSLATE_NOOP: (_, text) => text,
-    gc() {},
+    gc: host.collectGarbage,
 });
-Object.defineProperty(String.prototype, "arg", {
-    value(value) { return ask("arg", String(this), typeof value === "object" ? String(value) : value); },
+addMethods(String.prototype, {
+    arg(value) { return host.arg(String(this), typeof value === "object" ? String(value) : value); },
 });
-for (const name of Object.getOwnPropertyNames(globalThis))
-    if (/^[A-Z]|^(console|eval|qsTr|undefined)$/.test(name))
-        Object.defineProperty(fixedNames, name, { value: globalThis[name], configurable: true });
-// `Qt.resolvedUrl` and its kin need to know who calls them.
-Object.defineProperty(fixedNames, "Qt", { get() { caller = this[CONTEXT]; return Qt; } });

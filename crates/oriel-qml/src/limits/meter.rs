@@ -1,7 +1,8 @@
-//! The time and memory that a step has used.
+//! What a step has used of its limits.
 //!
 //! Time is the thread's processor time, so that a busy or sleeping machine fails no scene.
 
+use super::memory::{Account, Memory};
 use crate::{Engine, Error, ObjectId};
 use cpu_time::ThreadTime;
 use std::cell::{Cell, RefCell};
@@ -29,6 +30,7 @@ pub(crate) struct Meter {
     scripted_instances: Cell<usize>,
     last_reading: Cell<Option<(Instant, Duration)>>,
     step: Cell<Step>,
+    pub(super) memory: Memory,
     watchdog: RefCell<Option<Watchdog>>,
 }
 
@@ -40,7 +42,7 @@ struct Step {
     /// For how long one script has run and begun nothing else.
     script_time: Duration,
     most_objects: usize,
-    first_memory: Option<usize>,
+    memory: Account,
     is_spent: bool,
 }
 
@@ -67,13 +69,15 @@ impl Meter {
 
     /// The processor time since the last reading, if another is due.
     fn read(&self) -> Option<Duration> {
-        let (now, last) = (Instant::now(), self.last_reading.get());
-        if last.is_some_and(|(then, _)| now - then < READING_INTERVAL) {
-            return None;
-        }
+        let is_due =
+            self.last_reading.get().is_none_or(|last| last.0.elapsed() >= READING_INTERVAL);
+        if is_due { self.read_now() } else { None }
+    }
+
+    fn read_now(&self) -> Option<Duration> {
         let used = ThreadTime::try_now().ok()?.as_duration();
-        self.last_reading.set(Some((now, used)));
-        Some(used.saturating_sub(last?.1))
+        let last = self.last_reading.replace(Some((Instant::now(), used)))?;
+        Some(used.saturating_sub(last.1))
     }
 }
 
@@ -113,13 +117,30 @@ impl Engine {
         spent.is_none_or(|spent| self.spend(spent))
     }
 
+    /// [`measure`](Self::measure), and look at the memory even if no reading of the time is due.
+    #[cold]
+    pub(super) fn settle(&self) {
+        let _entry = self.0.stack.enter();
+        if self.measure() {
+            let mut step = self.0.meter.step.get();
+            let verdict = self.charge_memory_to(&mut step);
+            self.record(step, verdict);
+        }
+    }
+
     pub(crate) fn step_time(&self, objects: usize) -> Duration {
         self.0.limits.script_time.saturating_add(TIME_PER_OBJECT * objects as u32)
     }
 
     fn spend(&self, time: Duration) -> bool {
         let mut step = self.0.meter.step.get();
-        if let Err(cause) = self.charge(&mut step, time) {
+        let verdict = self.charge(&mut step, time);
+        self.record(step, verdict)
+    }
+
+    /// Keeps the step's figures, and ends the step if it has passed a limit.
+    fn record(&self, mut step: Step, verdict: Result<(), String>) -> bool {
+        if let Err(cause) = verdict {
             step.is_spent = true;
             self.0.meter.ticks_left.set(0);
             self.abort(Error::new(cause));
@@ -146,14 +167,17 @@ impl Engine {
                 "scripts and bindings ran past the time limit of {most:.1?} for a load or frame"
             )
         })?;
-        if let Some(memory) = memory_stats::memory_stats().map(|it| it.physical_mem)
-            && memory.saturating_sub(*step.first_memory.get_or_insert(memory)) > limits.step_memory
-        {
-            let most = limits.step_memory >> 20;
-            return Err(format!("the scene needs more memory than the limit of {most} MiB"));
-        }
+        self.charge_memory_to(step)?;
         meter.report(Some(if is_one_script { script_left.min(step_left) } else { step_left }));
         Ok(())
+    }
+
+    fn charge_memory_to(&self, step: &mut Step) -> Result<(), String> {
+        if self.check_memory(&mut step.memory, step.time) {
+            return Ok(());
+        }
+        let most = self.0.limits.step_memory >> 20;
+        Err(format!("the scene needs more memory than the limit of {most} MiB"))
     }
 
     /// Scripts make objects so slowly that an endless loop would take long to reach the full limit.
@@ -166,9 +190,8 @@ impl Engine {
         Ok(())
     }
 
-    /// Whether `object` may begin native work that can be long. If not, it gets the blame for the
-    /// limit that the step has hit.
-    #[doc(hidden)]
+    /// Whether `object` may begin native work that can be long, such as laying out a text. If not,
+    /// the step has hit a [limit](crate::Limits), whose error gets the place of `object`.
     pub fn may_work(&self, object: ObjectId) -> bool {
         self.0.meter.note_progress();
         let may = self.measure();
@@ -178,9 +201,8 @@ impl Engine {
         may
     }
 
-    /// Runs work whose time does not count, because no scene can ask for it without end: reading a
-    /// file for the first time.
-    #[doc(hidden)]
+    /// Runs work whose time does not count towards the [limits](crate::Limits). It is for work that
+    /// no scene can ask for without end, such as reading a file for the first time.
     pub fn untimed<R>(&self, work: impl FnOnce() -> R) -> R {
         let _entry = self.0.stack.enter();
         self.measure();
@@ -192,9 +214,48 @@ impl Engine {
         result
     }
 
-    /// Has a long step say now and then how much time it has left; `None` while that does not
-    /// count. A program can then end itself when something that cannot be interrupted overruns.
-    #[doc(hidden)]
+    /// Runs `work` as if no script were running, from a native method that a script has called.
+    ///
+    /// It lets a method such as QtTest's `wait` run frames, timers and events while its caller
+    /// waits. Each call into the engine inside `work` is a step with [limits](crate::Limits) of its
+    /// own, and none of it counts for the waiting script.
+    pub fn while_script_waits<R>(&self, work: impl FnOnce() -> R) -> R {
+        let (inner, meter) = (&*self.0, &self.0.meter);
+        let _entry = inner.stack.enter();
+        if self.measure() {
+            self.spend(meter.read_now().unwrap_or_default());
+        }
+        meter.report(None);
+        let step = meter.step.get();
+        let counts = (meter.compiled_objects.take(), meter.scripted_instances.take());
+        let (was_in_script, creation_depth) =
+            (meter.is_in_script.take(), inner.creation_depth.take());
+        let postponed = (inner.postpone_below.take(), inner.postponed.take());
+
+        let result = inner.stack.between_steps(|| self.untracked(work));
+
+        inner.postpone_below.set(postponed.0);
+        inner.postponed.replace(postponed.1);
+        inner.creation_depth.set(creation_depth);
+        meter.is_in_script.set(was_in_script);
+        meter.compiled_objects.set(counts.0);
+        meter.scripted_instances.set(counts.1);
+        meter.read_now();
+        // A limit that `work` has hit and not taken stops the waiting script too.
+        if !meter.step.get().is_spent {
+            meter.step.set(Step {
+                call: inner.stack.calls.get(),
+                memory: Account::default(),
+                ..step
+            });
+            self.spend(Duration::ZERO);
+        }
+        result
+    }
+
+    /// Calls `watchdog` now and then during a long step, with the time that the step has left, or
+    /// with `None` while time does not count. A program can then end itself from another thread
+    /// when something that cannot be interrupted overruns.
     pub fn set_watchdog(&self, watchdog: impl Fn(Option<Duration>) + 'static) {
         self.0.meter.watchdog.replace(Some(Box::new(watchdog)));
     }

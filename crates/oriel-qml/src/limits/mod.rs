@@ -1,9 +1,11 @@
 //! What a scene may use, and what happens when it wants more.
 
+mod memory;
 mod meter;
 mod stack;
 
 use crate::{Engine, Error, Result};
+pub use memory::MemoryCharge;
 pub(crate) use meter::Meter;
 pub(crate) use stack::Stack;
 use std::time::Duration;
@@ -24,7 +26,8 @@ pub struct Limits {
     pub script_time: Duration,
     /// Bytes of JavaScript heap. 512 MiB.
     pub script_memory: usize,
-    /// Bytes by which the process may grow during one step. 1.5 GiB.
+    /// Bytes by which [the memory that the engine owns](Engine::owned_memory) may grow during one
+    /// step. 1.5 GiB.
     pub step_memory: usize,
     /// Bytes of the thread's stack that a step may use. 768 KiB, or 1.5 MiB with debug assertions,
     /// where frames are larger.
@@ -68,13 +71,14 @@ impl Engine {
 
     /// The limit that the scene has hit since the last call, if any. Until it is taken, no script
     /// runs and no object is made. [`load`](Self::load) and [`advance`](Self::advance) take it too.
-    #[doc(hidden)]
     pub fn take_failure(&self) -> Option<Error> {
         self.0.failure.take().inspect(|_| self.0.meter.restart())
     }
 
-    /// Runs `work` as one step, and takes the limit that it hits.
-    #[doc(hidden)]
+    /// Runs `work` as one step, so that all its calls into the engine share the [`Limits`].
+    ///
+    /// # Errors
+    /// The limit that it has hit, which is [taken](Self::take_failure); or else its own error.
     pub fn step<R, E: From<Error>>(&self, work: impl FnOnce() -> Result<R, E>) -> Result<R, E> {
         let _entry = self.0.stack.enter();
         self.0.meter.report(Some(self.step_time(self.object_count())));

@@ -8,16 +8,20 @@ use std::cell::Cell;
 pub(crate) struct Stack {
     base: Cell<usize>,
     size: usize,
-    /// Counts the outermost calls.
+    is_in_step: Cell<bool>,
+    /// Counts the steps.
     pub calls: Cell<u64>,
 }
 
-pub(crate) struct StackEntry<'a>(Option<&'a Stack>);
+/// Ends the step that it has begun, if any, and restores the base from before that.
+pub(crate) struct StackEntry<'a>(Option<(&'a Stack, usize)>);
 
 impl Drop for StackEntry<'_> {
+    #[inline]
     fn drop(&mut self) {
-        if let Some(stack) = self.0 {
-            stack.base.set(0);
+        if let Some((stack, base)) = self.0 {
+            stack.base.set(base);
+            stack.is_in_step.set(false);
         }
     }
 }
@@ -35,12 +39,24 @@ impl Stack {
 
     #[inline]
     pub fn enter(&self) -> StackEntry<'_> {
-        let outermost = self.base.get() == 0;
-        if outermost {
-            self.base.set(stack_address());
-            self.calls.set(self.calls.get() + 1);
+        if self.is_in_step.replace(true) {
+            return StackEntry(None);
         }
-        StackEntry(outermost.then_some(self))
+        // A step inside a waiting script shares the stack with that script.
+        let outer = self.base.get();
+        if outer == 0 {
+            self.base.set(stack_address());
+        }
+        self.calls.set(self.calls.get() + 1);
+        StackEntry(Some((self, outer)))
+    }
+
+    /// Runs `work` with each call into the engine beginning a step.
+    pub fn between_steps<R>(&self, work: impl FnOnce() -> R) -> R {
+        let was_in_step = self.is_in_step.replace(false);
+        let result = work();
+        self.is_in_step.set(was_in_step);
+        result
     }
 
     #[inline]

@@ -1,112 +1,127 @@
-//! Splits QML and the JavaScript in it into tokens.
-
-use crate::{Error, Result, error::Position};
-use std::path::Path;
+//! Splits QML into tokens.
+//!
+//! The tokens of JavaScript are only near enough for looking ahead and for [`depth`](super::depth):
+//! without parsing, a regular expression cannot always be told from a division.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
+pub(super) enum Kind {
     Name,
     Number,
     String,
+    /// The last part of a template.
     Template,
+    /// A part of a template that ends in `${`.
+    TemplateHead,
     Regex,
     Punctuation,
+    /// A string or a comment that has no end.
+    Unclosed,
     End,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Token<'a> {
+pub(super) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     pub offset: usize,
-    pub position: Position,
     pub starts_line: bool,
 }
 
-const OPERATORS: &[&str] = &[
-    ">>>=", "===", "!==", ">>>", "...", "**=", "<<=", ">>=", "&&=", "||=", "??=", "=>", "==", "!=",
-    "<=", ">=", "&&", "||", "??", "?.", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=",
-    "<<", ">>", "**",
-];
-const OPERATOR_WORDS: &[&str] =
-    &["typeof", "instanceof", "in", "new", "void", "delete", "case", "else", "do", "throw"];
-
 impl Token<'_> {
-    /// Whether an expression can end here, so that `/` divides and a new line may end a binding.
+    /// Whether an expression can end here, so that `/` divides and a new line may end a statement.
     pub fn ends_operand(&self) -> bool {
         match self.kind {
-            Kind::Name => !OPERATOR_WORDS.contains(&self.text),
+            Kind::Name => !is_operator_word(self.text),
             Kind::Punctuation => matches!(self.text, ")" | "]" | "}" | "++" | "--"),
-            _ => true,
+            kind => kind != Kind::TemplateHead,
         }
     }
+}
+
+#[rustfmt::skip]
+pub(super) fn is_operator_word(word: &str) -> bool {
+    matches!(word, "typeof" | "instanceof" | "in" | "new" | "void" | "delete" | "case" | "else"
+        | "do" | "throw" | "return" | "await" | "yield" | "function" | "class" | "extends" | "as")
 }
 
 fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }
 
-/// The last token is always [`Kind::End`].
-pub(crate) fn tokenize<'a>(source: &'a str, file: &Path) -> Result<Vec<Token<'a>>> {
-    let mut tokens: Vec<Token> = Vec::new();
-    let (mut offset, mut position, mut starts_line) = (0, Position { line: 1, column: 1 }, true);
-    while let Some(first) = source[offset..].chars().next() {
-        let rest = &source[offset..];
-        let digit_at = |index: usize| rest.as_bytes().get(index).is_some_and(u8::is_ascii_digit);
-        let unclosed = |what: &str| {
-            Error::new(format!("syntax error: this {what} is never closed")).at(file, position)
-        };
-        let regex_allowed =
-            || tokens.last().is_none_or(|last| !last.ends_operand() || last.text == "return");
-        let (kind, length) = match first {
-            c if c.is_whitespace() || c == '\u{feff}' => (None, c.len_utf8()),
-            '/' if rest.starts_with("//") => (None, rest.find('\n').unwrap_or(rest.len())),
-            '#' if offset == 0 && rest.starts_with("#!") => {
-                (None, rest.find('\n').unwrap_or(rest.len()))
-            }
-            '/' if rest.starts_with("/*") => {
-                (None, rest[2..].find("*/").ok_or_else(|| unclosed("comment"))? + 4)
-            }
-            '/' if regex_allowed() => (
-                Some(Kind::Regex),
-                regex_length(rest).ok_or_else(|| unclosed("regular expression"))?,
-            ),
-            '"' | '\'' => (
-                Some(Kind::String),
-                quoted_length(rest.as_bytes(), 0).ok_or_else(|| unclosed("string"))?,
-            ),
-            '`' => (
-                Some(Kind::Template),
-                quoted_length(rest.as_bytes(), 0).ok_or_else(|| unclosed("template"))?,
-            ),
-            c if c.is_ascii_digit() || c == '.' && digit_at(1) => {
-                (Some(Kind::Number), number_length(rest))
-            }
-            c if is_name_char(c) => {
-                (Some(Kind::Name), rest.find(|c| !is_name_char(c)).unwrap_or(rest.len()))
-            }
-            c => {
-                let operator = OPERATORS
-                    .iter()
-                    .find(|op| rest.starts_with(**op) && !(**op == "?." && digit_at(2)));
-                (Some(Kind::Punctuation), operator.map_or(c.len_utf8(), |op| op.len()))
-            }
-        };
-        let text = &rest[..length];
-        if let Some(kind) = kind {
-            tokens.push(Token { kind, text, offset, position, starts_line });
-        }
-        starts_line = kind.is_none() && (starts_line || text.contains('\n'));
-        for c in text.chars() {
-            position = match c {
-                '\n' => Position { line: position.line + 1, column: 1 },
-                _ => Position { column: position.column + 1, ..position },
-            };
-        }
-        offset += length;
+pub(super) struct Lexer<'a> {
+    source: &'a str,
+    offset: usize,
+    /// Whether a `/` would be a division.
+    pub follows_operand: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str, offset: usize) -> Self {
+        Self { source, offset, follows_operand: false }
     }
-    tokens.push(Token { kind: Kind::End, text: "", offset, position, starts_line: true });
-    Ok(tokens)
+
+    /// After the last token, this gives [`Kind::End`] for ever.
+    pub fn next(&mut self) -> Token<'a> {
+        let mut starts_line = self.offset == 0;
+        loop {
+            let rest = &self.source[self.offset..];
+            let Some(first) = rest.chars().next() else { return self.take(Kind::End, 0, true) };
+            let skipped = match first {
+                c if c.is_whitespace() || c == '\u{feff}' => c.len_utf8(),
+                '/' if rest.starts_with("//") => rest.find('\n').unwrap_or(rest.len()),
+                '#' if self.offset == 0 && rest.starts_with("#!") => {
+                    rest.find('\n').unwrap_or(rest.len())
+                }
+                '/' if rest.starts_with("/*") => match rest[2..].find("*/") {
+                    Some(length) => length + 4,
+                    None => return self.take(Kind::Unclosed, rest.len(), starts_line),
+                },
+                _ => {
+                    let (kind, length) = self.measure(first, rest);
+                    return self.take(kind, length, starts_line);
+                }
+            };
+            starts_line |= rest.as_bytes()[..skipped].contains(&b'\n');
+            self.offset += skipped;
+        }
+    }
+
+    /// The part of a template after the `}` that was just read.
+    pub fn resume_template(&mut self) -> Token<'a> {
+        self.offset -= 1;
+        let (kind, length) = quoted(&self.source.as_bytes()[self.offset..], b'`');
+        self.take(kind, length, false)
+    }
+
+    fn take(&mut self, kind: Kind, length: usize, starts_line: bool) -> Token<'a> {
+        let (offset, text) = (self.offset, &self.source[self.offset..][..length]);
+        let token = Token { kind, text, offset, starts_line };
+        (self.offset, self.follows_operand) = (offset + length, token.ends_operand());
+        token
+    }
+
+    fn measure(&self, first: char, rest: &str) -> (Kind, usize) {
+        let second = rest.as_bytes().get(1).copied().unwrap_or(0);
+        match (first, second) {
+            ('/', _) if !self.follows_operand => {
+                regex_length(rest).map_or((Kind::Punctuation, 1), |length| (Kind::Regex, length))
+            }
+            ('"' | '\'' | '`', _) => quoted(rest.as_bytes(), first as u8),
+            ('0'..='9', _) | ('.', b'0'..=b'9') => (Kind::Number, number_length(rest)),
+            _ if is_name_char(first) => {
+                (Kind::Name, rest.find(|c| !is_name_char(c)).unwrap_or(rest.len()))
+            }
+            ('.', _) if rest.starts_with("...") => (Kind::Punctuation, 3),
+            ('=' | '!', b'=') => {
+                (Kind::Punctuation, if rest[2..].starts_with('=') { 3 } else { 2 })
+            }
+            ('+', b'+') | ('-', b'-') | ('*', b'*') | ('&', b'&') | ('|', b'|') | ('?', b'?') => {
+                (Kind::Punctuation, 2)
+            }
+            ('=', b'>') => (Kind::Punctuation, 2),
+            _ => (Kind::Punctuation, first.len_utf8()),
+        }
+    }
 }
 
 fn number_length(text: &str) -> usize {
@@ -140,29 +155,26 @@ fn regex_length(text: &str) -> Option<usize> {
     }
 }
 
-/// The length of a string or template, with its quotes.
-fn quoted_length(text: &[u8], depth: u32) -> Option<usize> {
-    let (quote, mut index, mut braces) = (text[0], 1, 0);
-    loop {
-        match *text.get(index)? {
+/// A string or a part of a template, with its first and last characters.
+fn quoted(text: &[u8], quote: u8) -> (Kind, usize) {
+    let mut index = 1;
+    while let Some(&byte) = text.get(index) {
+        match byte {
             b'\\' => index += 1,
-            b'"' | b'\'' | b'`' if braces > 0 && depth < 32 => {
-                index += quoted_length(&text[index..], depth + 1)? - 1
+            b'`' if byte == quote => return (Kind::Template, index + 1),
+            _ if byte == quote => return (Kind::String, index + 1),
+            b'$' if quote == b'`' && text.get(index + 1) == Some(&b'{') => {
+                return (Kind::TemplateHead, index + 2);
             }
-            byte if byte == quote => return Some(index + 1),
-            b'$' if quote == b'`' && braces == 0 && text.get(index + 1) == Some(&b'{') => {
-                (braces, index) = (1, index + 1)
-            }
-            b'{' if braces > 0 => braces += 1,
-            b'}' if braces > 0 => braces -= 1,
             _ => {}
         }
         index += 1;
     }
+    (Kind::Unclosed, text.len())
 }
 
-/// The text of a string token. `None` for the rare escapes that only the JavaScript engine reads.
-pub(crate) fn unquote(token: &str) -> Option<String> {
+/// The text of a string token. `None` for rare escapes, which no import's path needs.
+pub(super) fn unquote(token: &str) -> Option<String> {
     let (mut chars, mut text) = (token[1..token.len() - 1].chars(), String::new());
     while let Some(c) = chars.next() {
         if c != '\\' {

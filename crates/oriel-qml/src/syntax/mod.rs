@@ -1,12 +1,15 @@
-//! The syntax tree of a QML file. JavaScript stays text, with its extent found by its tokens.
+//! The syntax tree of a QML file. Its scripts stay text, and [`Source::with_tree`] parses one.
 
-pub(crate) mod lexer;
+mod depth;
+mod lexer;
 mod parser;
 mod script;
+mod tree;
 
 use crate::error::Position;
 pub(crate) use parser::parse;
 use std::rc::Rc;
+pub(crate) use tree::{Tree, annotated_type};
 
 #[derive(Default)]
 pub(crate) struct File {
@@ -71,6 +74,8 @@ pub(crate) struct Assignment {
     pub value: Assigned,
     /// Part of a declaration, so it may set a read-only property.
     pub initializes: bool,
+    /// The number of the block such as `font { }` that it is written in.
+    pub block: Option<u32>,
 }
 
 pub(crate) enum Assigned {
@@ -94,4 +99,6 @@ pub(crate) enum Form {
     Function,
     /// A whole `.js` file.
     Module,
+    /// A whole `.mjs` file.
+    EcmaScriptModule,
 }

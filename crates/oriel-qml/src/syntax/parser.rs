@@ -1,28 +1,51 @@
 //! The grammar of QML around its scripts.
 
-use super::lexer::{Kind, Token, tokenize, unquote};
+use super::lexer::{Kind, Lexer, Token, unquote};
 use super::{Assigned, Assignment, Declaration, Declared, File, Import, Modifiers, Object};
 use crate::{Error, Result, error::Position, limits::Stack};
-use std::{path::Path, rc::Rc};
+use std::{cell::RefCell, path::Path, rc::Rc};
 
 /// Each name in a group holds a copy of the group's.
 const MAX_GROUP_NAME: usize = 256;
 
 pub(super) struct Parser<'a> {
     pub source: &'a str,
-    pub tokens: Vec<Token<'a>>,
-    pub next: usize,
-    path: &'a Path,
+    /// A copy of the source, of the same length, that is edited for the JavaScript parser.
+    pub scratch: String,
+    tokens: RefCell<Tokens<'a>>,
+    next: usize,
+    pub path: &'a Path,
     file: File,
     depth: u32,
     max_depth: u32,
-    stack: &'a Stack,
+    /// How many blocks such as `font { }` have begun.
+    blocks: u32,
+    pub stack: &'a Stack,
+}
+
+/// The tokens since the last script. They are read on demand, so that none is taken from a script.
+struct Tokens<'a> {
+    read: Vec<(Token<'a>, Position)>,
+    lexer: Lexer<'a>,
+    /// A byte at or before the next token, and its position.
+    known: (usize, Position),
 }
 
 pub(crate) fn parse(source: &str, path: &Path, max_depth: u32, stack: &Stack) -> Result<File> {
-    let tokens = tokenize(source, path)?;
-    let mut parser =
-        Parser { source, tokens, next: 0, path, file: File::default(), depth: 0, max_depth, stack };
+    let tokens =
+        Tokens { read: Vec::new(), lexer: Lexer::new(source, 0), known: (0, Position::FIRST) };
+    let mut parser = Parser {
+        source,
+        scratch: source.into(),
+        tokens: tokens.into(),
+        next: 0,
+        path,
+        file: File::default(),
+        depth: 0,
+        max_depth,
+        blocks: 0,
+        stack,
+    };
     parser.header()?;
     parser.file.root = parser.object()?;
     if parser.peek(0).kind != Kind::End {
@@ -31,32 +54,70 @@ pub(crate) fn parse(source: &str, path: &Path, max_depth: u32, stack: &Stack) ->
     Ok(parser.file)
 }
 
+fn number_literal(text: &str) -> Option<f64> {
+    match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => u64::from_str_radix(&text[2..], 16).ok().map(|it| it as f64),
+        [b'0', b'0'..=b'9', ..] => None,
+        [b'0'..=b'9' | b'.', ..] => text.parse().ok(),
+        _ => None,
+    }
+}
+
 fn is_type_name(dotted: &str) -> bool {
     dotted.rsplit('.').next().is_some_and(|last| last.starts_with(char::is_uppercase))
 }
 
 impl<'a> Parser<'a> {
-    pub fn peek(&self, ahead: usize) -> Token<'a> {
-        self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
+    fn token(&self, ahead: usize) -> (Token<'a>, Position) {
+        let tokens = &mut *self.tokens.borrow_mut();
+        while tokens.read.len() <= self.next + ahead {
+            let (token, (offset, position)) = (tokens.lexer.next(), tokens.known);
+            tokens.known = (token.offset, position.after(&self.source[offset..token.offset]));
+            tokens.read.push((token, tokens.known.1));
+        }
+        tokens.read[self.next + ahead]
     }
 
-    pub fn eat(&mut self, text: &str) -> bool {
+    pub fn peek(&self, ahead: usize) -> Token<'a> {
+        self.token(ahead).0
+    }
+
+    pub fn position(&self, ahead: usize) -> Position {
+        self.token(ahead).1
+    }
+
+    /// Goes on after the `length` bytes that start with the next token.
+    pub fn skip(&mut self, length: usize) {
+        let (Token { offset, .. }, position) = self.token(0);
+        let tokens = self.tokens.get_mut();
+        tokens.read.clear();
+        (tokens.lexer, tokens.known) =
+            (Lexer::new(self.source, offset + length), (offset, position));
+        self.next = 0;
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
         let found = self.peek(0).text == text;
         self.next += usize::from(found);
         found
     }
 
-    fn error(&self, position: Position, message: String) -> Error {
+    pub fn error(&self, position: Position, message: String) -> Error {
         Error::new(message).at(self.path, position)
     }
 
-    pub fn expected(&self, what: &str) -> Error {
+    fn expected(&self, what: &str) -> Error {
         let token = self.peek(0);
         let found = match token.kind {
             Kind::End => "the end of the file".into(),
+            Kind::Unclosed => {
+                let what = if token.text.starts_with('/') { "comment" } else { "string" };
+                let message = format!("syntax error: this {what} is never closed");
+                return self.error(self.position(0), message);
+            }
             _ => format!("\"{:.30}\"", token.text),
         };
-        self.error(token.position, format!("syntax error: expected {what}, found {found}"))
+        self.error(self.position(0), format!("syntax error: expected {what}, found {found}"))
     }
 
     fn expect(&mut self, text: &str) -> Result<()> {
@@ -88,7 +149,7 @@ impl<'a> Parser<'a> {
                     self.next += 1;
                 }
             } else if self.eat("import") {
-                let Token { kind, text, position, .. } = self.peek(0);
+                let (Token { kind, text, .. }, position) = self.token(0);
                 let is_path = kind == Kind::String;
                 self.next += usize::from(is_path);
                 let name = if is_path {
@@ -107,18 +168,15 @@ impl<'a> Parser<'a> {
     }
 
     fn object(&mut self) -> Result<Object> {
-        let mut object = Object {
-            position: self.peek(0).position,
-            type_name: self.dotted()?,
-            ..Object::default()
-        };
+        let mut object =
+            Object { position: self.position(0), type_name: self.dotted()?, ..Object::default() };
         self.body(&mut object, "")?;
         Ok(object)
     }
 
     /// `{ members }`. In a group such as `font { }`, `prefix` is `font.`.
     fn body(&mut self, object: &mut Object, prefix: &str) -> Result<()> {
-        let position = self.peek(0).position;
+        let position = self.position(0);
         self.depth += 1;
         if self.depth > self.max_depth {
             return Err(self.error(
@@ -145,7 +203,7 @@ impl<'a> Parser<'a> {
     }
 
     fn assignment(&mut self, object: &mut Object, prefix: &str) -> Result<()> {
-        let (start, position) = (self.next, self.peek(0).position);
+        let (start, position) = (self.next, self.position(0));
         let name = self.dotted()?;
         let (name, value) = if self.eat("on") {
             let target = format!("{prefix}{}", self.dotted()?);
@@ -162,14 +220,16 @@ impl<'a> Parser<'a> {
             self.next = start;
             (prefix.trim_end_matches('.').into(), Assigned::Objects(vec![self.object()?]))
         } else {
+            self.blocks += u32::from(prefix.is_empty());
             return self.body(object, &format!("{prefix}{name}."));
         };
-        object.assignments.push(Assignment { name, position, value, initializes: false });
+        let block = (!prefix.is_empty()).then_some(self.blocks);
+        object.assignments.push(Assignment { name, position, value, initializes: false, block });
         Ok(())
     }
 
     fn id(&mut self, object: &mut Object) -> Result<()> {
-        let position = self.peek(0).position;
+        let position = self.position(0);
         let id = self.name()?;
         if id.starts_with(char::is_uppercase) {
             return Err(self.error(position, "an id cannot start with a capital letter".into()));
@@ -206,7 +266,9 @@ impl<'a> Parser<'a> {
 
     /// Reads a declaration if one starts here. Its keywords are also valid property names.
     fn declaration(&mut self, object: &mut Object) -> Result<bool> {
-        let (keyword, Token { kind, text: name, position, .. }) = (self.peek(0).text, self.peek(1));
+        let keyword = self.peek(0).text;
+        let is_generator = keyword == "function" && self.peek(1).text == "*";
+        let (Token { kind, text: name, .. }, position) = self.token(1 + usize::from(is_generator));
         if kind != Kind::Name {
             return Ok(false);
         }
@@ -256,7 +318,7 @@ impl<'a> Parser<'a> {
             }
             self.next += 1;
         }
-        let position = self.peek(0).position;
+        let position = self.position(0);
         let (type_name, is_list) = self.type_name()?;
         let name = self.name()?;
         let kind = if type_name == "alias" {
@@ -270,6 +332,7 @@ impl<'a> Parser<'a> {
                     position,
                     value,
                     initializes: true,
+                    block: None,
                 });
             }
             Declared::Property { type_name, is_list, modifiers }
@@ -306,8 +369,8 @@ impl<'a> Parser<'a> {
             let key = self.name()?;
             if self.eat("=") {
                 let sign = if self.eat("-") { -1.0 } else { 1.0 };
-                let number = crate::expr::number_literal(self.peek(0).text)
-                    .ok_or_else(|| self.expected("a number"))?;
+                let number =
+                    number_literal(self.peek(0).text).ok_or_else(|| self.expected("a number"))?;
                 self.next += 1;
                 value = (sign * number) as i32;
             }

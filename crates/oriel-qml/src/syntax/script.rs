@@ -1,185 +1,133 @@
-//! Finds where a script ends, and turns QML's dialect into plain JavaScript.
+//! Finds where a script ends, by letting the JavaScript parser read on from its start.
 
-use super::{Form, Source, lexer::Kind, parser::Parser};
+use super::depth::{self, Extent};
+use super::lexer::{Kind, Lexer};
+use super::tree::{Fault, faults, in_either_dialect, parser, too_deep, with_arena};
+use super::{Form, Source, parser::Parser};
 use crate::Result;
+use oxc_allocator::Allocator;
+use oxc_ast::ast::Expression;
+use oxc_span::{GetSpan, SourceType};
+use std::ops::Range;
+
+/// oxc can stop after an expression, but not after a statement. After `do` it reads exactly one
+/// statement, and then reports where it wanted `while`.
+const ONE_STATEMENT: &str = "do ";
+
+/// Each string that spans lines costs one more attempt at its script.
+const MAX_MULTI_LINE_STRINGS: usize = 1000;
+
+/// The length and the form of the expression at the start of `text`.
+fn expression(arena: &Allocator, text: &str, dialect: SourceType) -> Result<(usize, Form), Fault> {
+    let unexpected = |offset| Fault { offset, message: "Unexpected token".into() };
+    let parsed = parser(arena, text, dialect).parse_expression();
+    let parsed = parsed.map_err(|errors| Fault::first(faults!(errors)).unwrap_or(unexpected(0)))?;
+    let end = parsed.span().end as usize;
+    let next = Lexer::new(text, end).next();
+    let is_closed = text[..end].ends_with('}') && next.text != "as";
+    if !(next.starts_line || is_closed || matches!(next.text, ";" | "}")) {
+        return Err(unexpected(next.offset));
+    }
+    let is_function = matches!(
+        parsed,
+        Expression::FunctionExpression(_) | Expression::ArrowFunctionExpression(_)
+    );
+    Ok((end, if is_function { Form::Function } else { Form::Expression }))
+}
+
+/// As [`expression`], for the statement that follows [`ONE_STATEMENT`] in `text`.
+fn statement(arena: &Allocator, text: &str, dialect: SourceType) -> Result<(usize, Form), Fault> {
+    let parsed = parser(arena, text, dialect).parse();
+    let stray = Fault { offset: 0, message: "Unexpected `while`".into() };
+    let mut fault = Fault::first(faults!(parsed.errors)).unwrap_or(stray);
+    fault.offset = fault.offset.saturating_sub(ONE_STATEMENT.len());
+    if !fault.message.starts_with("Expected `while`") {
+        return Err(fault);
+    }
+    Ok((text[ONE_STATEMENT.len()..][..fault.offset].trim_end().len(), Form::Statement))
+}
+
+/// `text` with the line ends in `strings` escaped, so that it is JavaScript and keeps its lines.
+fn escape_line_ends(text: &str, strings: &[Range<usize>]) -> String {
+    let (mut escaped, mut copied) = (String::new(), 0);
+    for string in strings.iter().filter(|string| string.end <= text.len()) {
+        escaped.push_str(&text[copied..string.start]);
+        let mut is_escaped = false;
+        for c in text[string.clone()].chars() {
+            if c == '\n' && !is_escaped {
+                escaped.push_str("\\n\\");
+            }
+            escaped.push(c);
+            is_escaped = c == '\\' && !is_escaped;
+        }
+        copied = string.end;
+    }
+    escaped + &text[copied..]
+}
 
 impl Parser<'_> {
     /// The right side of a binding.
     pub fn script(&mut self) -> Result<Source> {
-        let start = self.next;
-        let is_object_literal =
-            self.peek(0).text == "{" && (self.peek(2).text == ":" || self.peek(1).text == "...");
-        let form = match self.peek(0).text {
-            "{" | "if" | "for" | "while" | "switch" | "try" | "with" | "throw"
-                if !is_object_literal =>
-            {
-                self.statement(0)?;
-                Form::Statement
-            }
-            first => {
-                let mut after = 1;
-                if first == "(" {
-                    self.brackets()?;
-                    after = std::mem::replace(&mut self.next, start) - start;
-                }
-                let is_function = first == "function" || self.peek(after).text == "=>";
-                self.expression()?;
-                if is_function { Form::Function } else { Form::Expression }
-            }
+        let is_statement = match self.peek(0).text {
+            "{" => self.peek(2).text != ":" && self.peek(1).text != "...",
+            word => matches!(word, "if" | "for" | "while" | "switch" | "try" | "with" | "throw"),
         };
-        Ok(self.source_from(start, form))
+        self.source(is_statement)
     }
 
     /// `function name(parameters): type { body }`.
     pub fn function(&mut self) -> Result<Source> {
-        let start = self.next;
-        self.next += 2;
-        if self.peek(0).text != "(" {
-            return Err(self.expected("\"(\""));
-        }
-        self.brackets()?;
-        self.next = self.annotation_end(self.next);
-        if self.peek(0).text != "{" {
-            return Err(self.expected("\"{\""));
-        }
-        self.brackets()?;
-        Ok(self.source_from(start, Form::Function))
-    }
-
-    fn statement(&mut self, depth: u32) -> Result<()> {
-        if depth > 100 {
-            return Err(self.expected("statements nested at most 100 deep"));
-        }
-        match self.peek(0).text {
-            "{" => self.brackets(),
-            keyword @ ("if" | "for" | "while" | "switch" | "with" | "catch" | "try" | "else"
-            | "finally") => {
-                self.next += 1;
-                if keyword != "else" && self.peek(0).text == "(" {
-                    self.brackets()?;
-                }
-                self.statement(depth + 1)?;
-                match (keyword, self.peek(0).text) {
-                    ("if", "else") | ("try" | "catch", "catch" | "finally") => {
-                        self.statement(depth + 1)
-                    }
-                    _ => Ok(()),
-                }
-            }
-            _ => self.expression().map(|()| _ = self.eat(";")),
+        match self.source(false)? {
+            source if source.form == Form::Function => Ok(source),
+            source => Err(self.error(source.position, "syntax error: expected a function".into())),
         }
     }
 
-    /// Skips to a `;`, a closing bracket, or a new line that cannot continue the expression.
-    fn expression(&mut self) -> Result<()> {
-        let start = self.next;
-        loop {
-            let token = self.peek(0);
-            let complete = self.next > start && self.tokens[self.next - 1].ends_operand();
-            let continues = match token.kind {
-                Kind::Punctuation => !matches!(token.text, "++" | "--" | "!" | "~"),
-                _ => matches!(token.text, "in" | "instanceof"),
+    fn source(&mut self, is_statement: bool) -> Result<Source> {
+        let (start, position) = (self.peek(0).offset, self.position(0));
+        let text = &self.source[start..];
+        if !depth::fits(text, Extent::OneStatement, self.stack.left()) {
+            return Err(too_deep().at(self.path, position));
+        }
+        let mut from = start;
+        if is_statement {
+            // At least `A{a:` comes before a statement, and has been read already.
+            from -= ONE_STATEMENT.len();
+            let first = (0..=from).rfind(|&at| self.scratch.is_char_boundary(at)).unwrap_or(0);
+            self.scratch.replace_range(first..start, &(" ".repeat(from - first) + ONE_STATEMENT));
+        }
+        let parse = if is_statement { statement } else { expression };
+        let mut strings: Vec<Range<usize>> = Vec::new();
+        let (length, form) = loop {
+            let rest = &self.scratch[from..];
+            let fault = match with_arena(|arena| in_either_dialect(|it| parse(arena, rest, it))) {
+                Ok(found) => break found,
+                Err(fault) => fault,
             };
-            if token.kind == Kind::End
-                || matches!(token.text, ";" | "}" | ")" | "]")
-                || complete && token.starts_line && !continues
-            {
-                return if complete { Ok(()) } else { Err(self.expected("an expression")) };
-            }
-            if matches!(token.text, "(" | "[" | "{") {
-                self.brackets()?;
-            } else {
-                self.next += 1;
-            }
-        }
-    }
-
-    /// Skips from an opening bracket to just after its partner.
-    fn brackets(&mut self) -> Result<()> {
-        let mut open = Vec::new();
-        loop {
-            match self.peek(0).text {
-                "(" => open.push(")"),
-                "[" => open.push("]"),
-                "{" => open.push("}"),
-                text @ (")" | "]" | "}" | "") => match open.pop() {
-                    Some(wanted) if wanted != text => {
-                        return Err(self.expected(&format!("\"{wanted}\"")));
-                    }
-                    _ => {}
-                },
-                _ => {}
-            }
-            self.next += 1;
-            if open.is_empty() {
-                return Ok(());
-            }
-        }
-    }
-
-    /// The token after the `: type` or `as Type` at `index`; `index` itself if there is none.
-    fn annotation_end(&self, index: usize) -> usize {
-        if !matches!(self.tokens[index].text, ":" | "as")
-            || self.tokens[index + 1].kind != Kind::Name
-        {
-            return index;
-        }
-        let mut end = index + 2;
-        while matches!(self.tokens[end].text, "." | "<") && self.tokens[end + 1].kind == Kind::Name
-        {
-            end += 2;
-        }
-        end + usize::from(self.tokens[end].text == ">" && self.tokens[end - 2].text == "<")
-    }
-
-    /// The text from token `start` to here, with type annotations blanked so that columns stay.
-    fn source_from(&self, start: usize, form: Form) -> Source {
-        let mut text = String::new();
-        let (mut copied, mut index) = (self.tokens[start].offset, start);
-        let (mut in_signature, mut depth) = (false, 0);
-        while index < self.next {
-            let (token, previous) = (self.tokens[index], self.tokens[index - 1]);
-            let end = token.offset + token.text.len();
-            text.push_str(&self.source[copied..token.offset]);
-            match token.text {
-                "function" if previous.text != "." && self.tokens[index + 1].text != ":" => {
-                    (in_signature, depth) = (true, 0)
-                }
-                "(" => depth += 1,
-                ")" => depth -= 1,
-                "{" if depth == 0 => in_signature = false,
-                _ => {}
-            }
-            let is_type = match token.text {
-                ":" => {
-                    in_signature && (depth == 0 || matches!(self.tokens[index - 2].text, "(" | ","))
-                }
-                "as" => {
-                    previous.ends_operand()
-                        && !token.starts_line
-                        && !self.tokens[index + 1].starts_line
-                }
-                _ => false,
+            // QML lets a string span lines. For the next attempt, this one is put on one line.
+            let string = fault.is_open_string().then(|| Lexer::new(text, fault.offset).next());
+            let string = string.filter(|it| {
+                it.kind == Kind::String && strings.last().is_none_or(|last| last.end <= it.offset)
+            });
+            let Some(string) = string else {
+                let (error, position) = fault.explain(text, position);
+                return Err(error.at(self.path, position));
             };
-            let after = if is_type { self.annotation_end(index).min(self.next) } else { index };
-            if after > index {
-                copied = self.tokens[after - 1].offset + self.tokens[after - 1].text.len();
-                text.extend(
-                    self.source[token.offset..copied]
-                        .chars()
-                        .map(|c| if c == '\n' { c } else { ' ' }),
+            if strings.len() == MAX_MULTI_LINE_STRINGS {
+                let message = format!(
+                    "this script has more strings that span lines than the limit of {MAX_MULTI_LINE_STRINGS}"
                 );
-                index = after;
-                continue;
+                return Err(self.error(position, message));
             }
-            // QML lets a string span lines.
-            if token.kind == Kind::String && token.text.contains('\n') {
-                text.push_str(&token.text.replace("\\\n", "").replace('\n', "\\n\\\n"));
-            } else {
-                text.push_str(token.text);
-            }
-            (copied, index) = (end, index + 1);
-        }
-        Source { text: text.into(), position: self.tokens[start].position, form }
+            let range = string.offset..string.offset + string.text.len();
+            let in_file = start + range.start..start + range.end;
+            self.scratch.replace_range(in_file, &string.text.replace('\n', " "));
+            strings.push(range);
+        };
+        self.skip(length);
+        let text = &text[..length];
+        let text =
+            if strings.is_empty() { text.into() } else { escape_line_ends(text, &strings).into() };
+        Ok(Source { text, position, form })
     }
 }

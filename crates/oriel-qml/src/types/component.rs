@@ -297,11 +297,6 @@ impl Engine {
         })
     }
 
-    /// `Qt.createComponent` with only a URL.
-    pub(crate) fn component_for_script(&self, url: Url, context: Key) -> Result<Component> {
-        self.create_component(&[url.into()], context)
-    }
-
     /// `Qt.createComponent(url, mode, parent)` or `(module, typeName, mode, parent)`. A file that
     /// does not load gives a component that says why.
     pub(crate) fn create_component(&self, arguments: &[Value], context: Key) -> Result<Component> {

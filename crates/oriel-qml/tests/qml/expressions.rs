@@ -2,6 +2,9 @@
 
 use crate::Rig;
 use oriel_qml::Value;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
 
 const INPUTS: &str = "id: root; property real a: 2.5; property int n: -7; property string s: '12'; property bool t: true
     property var nothing; property color c: 'teal'; property point p: Qt.point(1, 2); property QtObject o: null\n";
@@ -101,6 +104,67 @@ fn native_results_are_those_of_quickjs() {
         }
     }
     assert!(native > 60, "only {native} of 90 expressions were native");
+}
+
+const VALUE_TYPES: &str = "property color red: 'red'; property var teal: Qt.color('teal')
+    property point p2: Qt.point(1, 2); property size z: Qt.size(1, 2); property rect r: Qt.rect(1, 2, 3, 4)
+    property vector3d v: Qt.vector3d(1, 2, 0.1); property point lost: Qt.point(NaN, 0)
+    property font f; property font f2; property font bold; bold.bold: true; property list<int> ints: [1, 2]
+    property var data: ({ x: 1, c: c, p: p, list: [p2] }); property Timer timer: Timer {}
+    function same(x, y) { return x === y }
+    function asInt(x: int): string { return x }
+    function asColor(x: color): bool { return x == red }
+    function asPoint(x: point, y: Timer) { return y ?? x }
+    function pick(x, y) { switch (x) { case y: return 'y'; case c: noResult(); default: case p: return 'p'; case 1: } }
+    function noResult(): real { }\n";
+
+#[rustfmt::skip]
+const VALUE_ATOMS: &[&str] = &[
+    "c", "red", "teal", "p", "p2", "z", "r", "v", "lost", "f", "f2", "bold", "ints", "data", "data.c",
+    "data.p", "data.list[0]", "root", "timer", "Qt.point(1, 2)", "Qt.rgba(1, 0, 0, 1)", "'#ff0000'",
+    "'QPointF(1, 2)'", "1.005", "-0.125", "2.5",
+];
+
+/// `A` and `B` stand for operands.
+#[rustfmt::skip]
+const FORMS: &[&str] = &[
+    "A === B", "A !== B", "A == B", "A != B", "A + B", "A < B", "A ** B", "A || B", "A ?? B", "!A", "-A",
+    "typeof A", "A ? B : 0", "`${A}:${B}`", "String(A)", "Number(A)", "A?.x", "A.x", "A.width", "A.right",
+    "A.g", "A.valid", "A.bold", "A.length", "A[B]", "A?.p.y", "A.toFixed(2)", "A.toFixed(B)", "A.toString()",
+    "A.toUpperCase()", "A.includes(B)", "'%1'.arg(A)", "Qt.darker(A)", "Qt.colorEqual(A, B)",
+    "Qt.size(A, B)", "same(A, B)", "root.asInt(A)", "asColor(A)", "asPoint(A, B)", "pick(A, B)",
+];
+
+fn expression_of_any_type() -> impl Strategy<Value = String> {
+    let atom = prop_oneof![2 => select(VALUE_ATOMS), 1 => select(ATOMS)].prop_map(String::from);
+    atom.prop_recursive(3, 8, 2, |inner| {
+        (select(FORMS), inner.clone(), inner).prop_map(|(form, a, b)| {
+            let operand = |c| match c {
+                'A' => format!("({a})"),
+                'B' => format!("({b})"),
+                c => c.into(),
+            };
+            form.chars().map(operand).collect()
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// The native evaluator covers no arrow function, so QuickJS runs all that is inside one.
+    #[test]
+    fn both_evaluators_agree_on_every_type(expressions in prop::collection::vec(expression_of_any_type(), 1..60)) {
+        let rig = Rig::new();
+        let pairs = expressions.iter().enumerate().map(|(index, it)| {
+            format!("property var native{index}: {it}\nproperty var script{index}: (() => {it})()\n")
+        });
+        let root = rig.load(&format!("QtObject {{ {INPUTS} {VALUE_TYPES} {} }}", String::from_iter(pairs)));
+        for (index, expression) in expressions.iter().enumerate() {
+            let result = |name| format!("{:?}", rig.engine.get_named(root, &format!("{name}{index}")));
+            prop_assert_eq!(result("native"), result("script"), "{}", expression);
+        }
+    }
 }
 
 #[test]

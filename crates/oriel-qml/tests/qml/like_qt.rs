@@ -43,3 +43,8 @@ fn components_aliases_and_imports() {
 fn binding_connections_timer_and_list_model() {
     check("types");
 }
+
+#[test]
+fn names_annotations_and_value_types_in_scripts() {
+    check("scripts");
+}

@@ -148,11 +148,8 @@ impl Engine {
         if url.as_str().is_empty() || !self.resources().has_scheme_of(&url) {
             fail!("cannot import \"{name}\": only local files can be imported");
         }
-        if url.path().ends_with(".mjs") {
-            fail!("cannot import \"{name}\": ECMAScript modules are not supported");
-        }
         let is_missing = !self.is_remote(&url) && !self.resources().exists(&url);
-        if url.path().ends_with(".js") && !is_missing {
+        if (url.path().ends_with(".js") || url.path().ends_with(".mjs")) && !is_missing {
             let Some(qualifier) = qualifier else {
                 fail!("a script needs a qualifier: import \"{name}\" as Name")
             };

@@ -83,7 +83,7 @@ impl Document {
     }
 
     /// Splits an import's qualifier off a dotted name.
-    pub(super) fn split<'a>(&self, name: &'a str) -> (Option<&'a str>, &'a str) {
+    pub fn split<'a>(&self, name: &'a str) -> (Option<&'a str>, &'a str) {
         name.split_once('.')
             .filter(|split| self.has_qualifier(split.0))
             .map_or((None, name), |(qualifier, rest)| (Some(qualifier), rest))
@@ -159,10 +159,12 @@ impl Engine {
             body.extend([if is_import || is_pragma { "" } else { line }, "\n"]);
         }
         let document = self.parse(&(header + "QtObject {}"), path)?;
+        let is_module = path.extension().is_some_and(|extension| extension == "mjs");
+        is_library |= is_module;
         let source = Source {
             text: body.into(),
             position: Position { line: 1, column: 1 },
-            form: Form::Module,
+            form: if is_module { Form::EcmaScriptModule } else { Form::Module },
         };
         let script = Script::new(&source, &document.path, self.next_id());
         self.prepare(&script)?;

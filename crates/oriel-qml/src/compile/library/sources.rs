@@ -55,7 +55,7 @@ impl Engine {
         decode().map_err(|error| error.at(&url.document_name(), Position::default()))
     }
 
-    pub(super) fn read_source(&self, url: &Url) -> Result<String> {
+    pub(crate) fn read_source(&self, url: &Url) -> Result<String> {
         self.decode_source(url, self.source_bytes(url))
     }
 

@@ -1,56 +1,10 @@
-// Colours and geometry. This file and its two siblings are the body of one function.
-
-// What each wrapper stands for: a tag and its details, as convert.rs reads them.
-const OBJECT = 0, METHOD = 1, COLOR = 5, GEOMETRY = 6, BINDING = 7, LIST = 8;
-const details = new WeakMap();
-// The property that a colour or geometry was read from, to which changes are written back.
-const origins = new WeakMap();
-// The context of the script that last looked a name up, which resolves URLs and type names.
-let caller = -1;
-
-const ask = (request, ...rest) => host(request, caller, ...rest);
-const accessor = (prototype, name, get, set) =>
-    Object.defineProperty(prototype, name, { get, set, enumerable: true });
-const writeBack = value => origins.has(value) && ask("write", ...origins.get(value), value);
-
-class ValueType {
-    toString() { return ask("describe", this); }
-    toJSON() {
-        const plain = {};
-        for (const name in this) plain[name] = this[name];
-        return plain;
-    }
-}
-
-// Equal colours share a wrapper, so that === compares them by value, as in Qt.
-const colors = new Map();
-class Color extends ValueType {
-    get valid() { return true; }
-}
-for (const name of "r g b a hsvHue hsvSaturation hsvValue hslHue hslSaturation hslLightness".split(" ")) {
-    accessor(Color.prototype, name, function () { return ask("channel", this, name); }, function (value) {
-        const changed = details.get(ask("channel", this, name, Number(value)));
-        colors.delete(details.get(this).join());
-        details.set(this, changed);
-        writeBack(this);
-    });
-}
-bridge.color = (_, ...rgba) => {
-    const parts = [COLOR, ...rgba], key = parts.join();
-    let color = colors.get(key);
-    if (!color) {
-        if (colors.size >= 4096) colors.clear();
-        colors.set(key, color = new Color());
-        details.set(color, parts);
-    }
-    origins.delete(color);
-    return color;
-};
+// The methods of vectors, quaternions and matrices, by type. This is the body of a function that is
+// made when a script first needs it; its parameter is `host`.
 
 const shapes = {};
-const numbers = value => details.get(value).slice(2);
-const shapeOf = value => details.get(value)?.[1];
-const make = (shape, parts) => ask("helper", shape, ...parts);
+const numbers = value => host.geometry(value).slice(1);
+const shapeOf = value => host.geometry(value)?.[0];
+const make = (shape, parts) => host.helpers[shape](...parts);
 const like = (value, parts) => make(shapeOf(value), parts);
 const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
 const four = [0, 1, 2, 3];
@@ -58,20 +12,9 @@ const row = (m, i) => m.slice(4 * i, 4 * i + 4);
 const column = (m, i) => four.map(j => m[4 * j + i]);
 const cross = ([a, b, c], [x, y, z]) => [b * z - c * y, c * x - a * z, a * y - b * x];
 
-function defineShape(name, parts, ...mixins) {
-    const prototype = shapes[name] = Object.create(ValueType.prototype);
-    parts.split(" ").forEach((part, i) => accessor(prototype, part,
-        function () { return details.get(this)[i + 2]; },
-        function (value) { details.get(this)[i + 2] = Number(value); writeBack(this); }));
-    for (const mixin of mixins)
-        for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(mixin)))
-            Object.defineProperty(prototype, key, { ...property, enumerable: false });
+function defineShape(name, ...mixins) {
+    shapes[name] = Object.assign(Object.create(null), ...mixins);
 }
-bridge.geometry = (name, ...parts) => {
-    const value = Object.create(shapes[name]);
-    details.set(value, [GEOMETRY, name, ...parts]);
-    return value;
-};
 
 // Multiplies a 3D or 4D vector by the given rows or columns of a matrix.
 function transform(vector, lines) {
@@ -104,20 +47,12 @@ const vector = {
     toVector4d() { return resized(this, 4); },
 };
 
-defineShape("point", "x y");
-defineShape("size", "width height");
-defineShape("rect", "x y width height", {
-    get left() { return this.x; },
-    get top() { return this.y; },
-    get right() { return this.x + this.width; },
-    get bottom() { return this.y + this.height; },
-});
-defineShape("vector2d", "x y", linear, vector);
-defineShape("vector3d", "x y z", linear, vector, {
+defineShape("vector2d", linear, vector);
+defineShape("vector3d", linear, vector, {
     crossProduct(other) { return like(this, cross(numbers(this), numbers(other))); },
 });
-defineShape("vector4d", "x y z w", linear, vector);
-defineShape("quaternion", "scalar x y z", linear, vector, {
+defineShape("vector4d", linear, vector);
+defineShape("quaternion", linear, vector, {
     conjugated() { return like(this, numbers(this).map((x, i) => i ? -x : x)); },
     inverted() { return this.conjugated().times(1 / this.dotProduct(this)); },
     toVector4d() { return make("vector4d", [this.x, this.y, this.z, this.scalar]); },
@@ -132,10 +67,9 @@ defineShape("quaternion", "scalar x y z", linear, vector, {
 
 // The methods that change a matrix multiply it on the right.
 function multiplyBy(matrix, parts) {
-    details.set(matrix, details.get(matrix.times(like(matrix, parts))));
-    writeBack(matrix);
+    host.write(matrix, matrix.times(like(matrix, parts)));
 }
-defineShape("matrix4x4", four.flatMap(i => four.map(j => `m${i + 1}${j + 1}`)).join(" "), linear, {
+defineShape("matrix4x4", linear, {
     row(i) { return make("vector4d", row(numbers(this), i)); },
     column(i) { return make("vector4d", column(numbers(this), i)); },
     transposed() { return like(this, four.flatMap(i => column(numbers(this), i))); },
@@ -163,3 +97,5 @@ defineShape("matrix4x4", four.flatMap(i => four.map(j => `m${i + 1}${j + 1}`)).j
             i < 3 && j < 3 ? (i === j) * cos + u[i] * u[j] * (1 - cos) + skew[i][j] * sin : +(i === j))));
     },
 });
+
+return shapes;
