@@ -11,6 +11,7 @@ mod stage;
 mod types;
 
 pub use self::core::sync::Canvas;
+pub use self::core::world::tick_each_frame;
 use self::core::world::{self, Warn};
 pub use self::core::{inherit, input, item, polish, window};
 pub use error::{Error, Result};

@@ -16,7 +16,6 @@ pub(crate) struct World {
     pub application: Cell<Option<ObjectId>>,
     pub windows: super::window::Windows,
     pub animation_driver: Cell<Option<super::frame::AnimationDriver>>,
-    pub timeline: crate::types::quick::motion::timeline::Timeline,
     pub focus: super::input::focus::Focus,
     pub uses_mirroring: Cell<bool>,
     types: RefCell<FxHashMap<&'static str, Type>>,
@@ -79,8 +78,13 @@ pub(crate) fn is_a(engine: &Engine, object: ObjectId, name: &str) -> bool {
 }
 
 /// Calls `ticker` in each frame, with the time since the last, for as long as it returns true and
-/// the object lives. Frames keep coming while any is left.
-pub(crate) fn tick_each_frame(engine: &Engine, object: ObjectId, ticker: Ticker) {
+/// the object lives. Frames keep coming while any is left. It runs after the animations and before
+/// [`polish`](crate::polish). Asking again for the same object and function changes nothing.
+pub fn tick_each_frame(
+    engine: &Engine,
+    object: ObjectId,
+    ticker: fn(&Engine, ObjectId, Duration) -> bool,
+) {
     of(engine).tickers.borrow_mut().add(object, ticker);
 }
 

@@ -1,5 +1,6 @@
 //! The built-in QML types, one folder for each QML module.
 
+pub(crate) mod enumeration;
 mod particles;
 pub(crate) mod quick;
 pub mod test;

@@ -7,7 +7,7 @@ use oriel_qml::{Engine, ObjectId, Type, Value, members};
 
 pub(super) use self::emitter::SYSTEM;
 use super::{MODULE, MOST_PARTICLES, Particle, Random, State, direction, map};
-use crate::{item, world};
+use crate::item;
 
 members! {
     mod emitter extends item {
@@ -33,23 +33,24 @@ const INFINITE_LIFE: i32 = 600_000;
 
 #[derive(Default)]
 struct Progress {
-    /// Where it was in the last frame.
+    /// The emitter's position in the last frame.
     origin: Option<DVec2>,
-    /// The part of a particle that is due already.
-    owed: f64,
+    /// The fraction of a particle that the last frame left over.
+    remainder: f64,
+    /// Whether it has ever emitted at its rate. `startTime` applies to the first time alone.
+    has_started: bool,
     pulse_left: f64,
-    /// How many to emit at once, and where the emitter stands for that, if not in its place.
+    /// For each burst, the number of particles, and the position if one was given.
     bursts: Vec<(usize, Option<DVec2>)>,
 }
 
-pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
-    let direction = world::type_named(engine, "Direction");
+pub(super) fn register(engine: &Engine, item: &Type, system: &Type, bases: &direction::Bases) {
     let builder = engine
         .define("Emitter", item, emitter::declare)
         .holds(SYSTEM, system)
-        .holds(emitter::SHAPE, &world::type_named(engine, "ParticleExtruder"))
-        .holds(emitter::VELOCITY, &direction)
-        .holds(emitter::ACCELERATION, &direction)
+        .holds(emitter::SHAPE, &bases.shape)
+        .holds(emitter::VELOCITY, &bases.direction)
+        .holds(emitter::ACCELERATION, &bases.direction)
         .enumerators([("InfiniteLife", INFINITE_LIFE)])
         .on_change(item::ENABLED, wake)
         .on_change(emitter::EMIT_RATE, wake)
@@ -67,7 +68,7 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
             wake(engine, emitter);
             Ok(Value::Undefined)
         });
-    super::joins(builder, SYSTEM, |state| &mut state.emitters).register(MODULE);
+    super::join_system(builder, SYSTEM, |state| &mut state.emitters).register(MODULE);
 }
 
 fn wake(engine: &Engine, emitter: ObjectId) {
@@ -86,11 +87,7 @@ pub(super) fn emit(
     let progress = &mut *progress.borrow_mut();
     let seconds = |property| f64::from(engine.get::<i32>(emitter, property)) / 1000.0;
     let origin = map(engine, emitter, system, DVec2::ZERO);
-    let last_origin = progress.origin.replace(origin).unwrap_or_else(|| {
-        elapsed += seconds(emitter::START_TIME).max(0.0);
-        origin
-    });
-    let movement = if elapsed > 0.0 { (origin - last_origin) / elapsed } else { DVec2::ZERO };
+    let moved = origin - progress.origin.replace(origin).unwrap_or(origin);
 
     let mut room = MOST_PARTICLES - state.particles.len();
     if let Ok(most) = usize::try_from(engine.get(emitter, emitter::MAXIMUM_EMITTED)) {
@@ -100,8 +97,12 @@ pub(super) fn emit(
     let rate = engine.get(emitter, emitter::EMIT_RATE).min(1e9);
     let is_on = rate > 0.0 && (engine.get(emitter, item::ENABLED) || progress.pulse_left > 0.0);
     progress.pulse_left -= elapsed;
+    if is_on && !std::mem::replace(&mut progress.has_started, true) {
+        elapsed += seconds(emitter::START_TIME).max(0.0);
+    }
+    let speed = if elapsed > 0.0 { moved / elapsed } else { DVec2::ZERO };
 
-    // The age of each, and how far from the emitter's place it starts.
+    // The age of each new particle, and its offset from the emitter's position.
     let mut births = Vec::new();
     for (count, place) in progress.bursts.drain(..) {
         let shift =
@@ -110,17 +111,18 @@ pub(super) fn emit(
     }
     if is_on {
         let longest = seconds(emitter::LIFE_SPAN) + seconds(emitter::LIFE_SPAN_VARIATION).abs();
-        let due = progress.owed + elapsed.min(longest.max(0.0)) * rate;
-        progress.owed = due.fract();
+        let due = progress.remainder + elapsed.min(longest.max(0.0)) * rate;
+        progress.remainder = due.fract();
         let count = (due as usize).min(room - births.len());
         let ages = (0..count).rev().map(|later| (later as f64 + due.fract()) / rate);
-        births.extend(ages.map(|age| (age, -movement * age)));
+        births.extend(ages.map(|age| (age, -speed * age)));
     }
     for (age, shift) in births {
         let mut particle = make(engine, emitter, system, &mut state.random);
         particle.born = state.now - age;
         particle.position += shift;
-        particle.velocity += movement * engine.get(emitter, emitter::VELOCITY_FROM_MOVEMENT);
+        // As in Qt, the factor applies to the distance moved in this frame, not in a second.
+        particle.velocity += moved * engine.get(emitter, emitter::VELOCITY_FROM_MOVEMENT);
         state.particles.push(particle);
     }
     is_on

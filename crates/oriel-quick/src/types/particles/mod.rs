@@ -13,7 +13,7 @@ use crate::types::quick::visual::keep_up;
 use crate::{item, world};
 
 const MODULE: &str = "QtQuick.Particles";
-/// No system holds more.
+/// The most particles that one system holds.
 const MOST_PARTICLES: usize = 200_000;
 
 members! {
@@ -24,7 +24,7 @@ members! {
     }
 }
 
-/// In the system's coordinates, and in seconds.
+/// A particle. Positions are in the system's coordinates, and times in seconds.
 struct Particle {
     emitter: ObjectId,
     group: Rc<str>,
@@ -34,7 +34,7 @@ struct Particle {
     velocity: DVec2,
     acceleration: DVec2,
     sizes: [f64; 2],
-    /// What painters draw its variations from.
+    /// The seed of the variations that painters give it, such as those of colour.
     random: Random,
 }
 
@@ -47,7 +47,7 @@ struct State {
     painters: Vec<ObjectId>,
 }
 
-/// SplitMix64. Every system starts from one seed, so a scene looks the same each time.
+/// SplitMix64. The seed is fixed, so every run looks the same.
 #[derive(Clone, Copy, Default)]
 struct Random(u64);
 
@@ -69,7 +69,13 @@ impl Random {
     }
 }
 
+/// The types are built when a file first imports the module.
 pub(crate) fn register(engine: &Engine, item: &Type) {
+    let item = item.clone();
+    engine.add_module(MODULE, move |engine| register_types(engine, &item));
+}
+
+fn register_types(engine: &Engine, item: &Type) {
     let switch = |property, on: bool| {
         move |engine: &Engine, system: ObjectId, _: &[Value]| {
             engine.set::<bool>(system, property, on);
@@ -94,14 +100,13 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
             Ok(Value::Undefined)
         });
     let system = keep_up!(builder, wake, [system::RUNNING, system::PAUSED]).register(MODULE);
-    world::remember(engine, "ParticleSystem", system.clone());
-    direction::register(engine);
-    emitter::register(engine, item, &system);
+    emitter::register(engine, item, &system, &direction::register(engine, item));
     painter::register(engine, item, &system);
 }
 
-/// Has an emitter or a painter enter a list of its `system`, which is its parent by default.
-fn joins<'a>(
+/// Makes the emitters or painters of a type add themselves to a list in their `system`, which is
+/// their parent by default.
+fn join_system<'a>(
     builder: TypeBuilder<'a>,
     property: Property<Option<ObjectId>>,
     list: fn(&mut State) -> &mut Vec<ObjectId>,
@@ -118,7 +123,7 @@ fn joins<'a>(
         .on_complete(move |engine, member| {
             if engine.get(member, property).is_none() {
                 let parent = item::parent(engine, member);
-                let parent = parent.filter(|&it| world::is_a(engine, it, "ParticleSystem"));
+                let parent = parent.filter(|&it| engine.has(it, system::RUNNING));
                 engine.set(member, property, parent);
             }
         })

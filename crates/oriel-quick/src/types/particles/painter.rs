@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use self::painter::SYSTEM;
 use super::{MODULE, Particle, State};
+use crate::types::enumeration::enumeration;
 use crate::types::quick::assets::{Assets, ImageRequest};
 use crate::types::quick::visual::{status, warn};
 use crate::{Canvas, item, world};
@@ -33,12 +34,13 @@ members! {
         ROTATION_VELOCITY: f64 = "rotationVelocity";
         ROTATION_VELOCITY_VARIATION: f64 = "rotationVelocityVariation";
         AUTO_ROTATION: bool = "autoRotation";
-        ENTRY_EFFECT: i32 = "entryEffect" => FADE;
+        ENTRY_EFFECT: i32 = "entryEffect" => EntryEffect::Fade;
     }
 }
 
-const FADE: i32 = 1;
-const SCALE: i32 = 2;
+enumeration! {
+    enum EntryEffect { None = 0, Fade = 1, Scale = 2 }
+}
 
 static SHADER: LazyLock<Shader> = LazyLock::new(|| {
     let pack = |bytes: &[u8]| ShaderPack::from_bytes(bytes).expect("the built-in packs are whole");
@@ -59,9 +61,9 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
         .holds(SYSTEM, system)
         .readonly(painter::STATUS)
         .enumerators(status::NAMES)
-        .enumerators([("None", 0), ("Fade", FADE), ("Scale", SCALE)])
+        .enumerators(EntryEffect::KEYS)
         .on_change(painter::SOURCE, load);
-    let builder = super::joins(builder, SYSTEM, |state| &mut state.painters);
+    let builder = super::join_system(builder, SYSTEM, |state| &mut state.painters);
     item::painted(builder, paint).register(MODULE);
 }
 
@@ -90,7 +92,7 @@ fn built_in(engine: &Engine, url: &str) -> Option<Image> {
         }
         _ => return None,
     };
-    let sprites = world::shared::<BuiltInSprites>(engine);
+    let sprites = engine.shared::<BuiltInSprites>();
     if let Some(known) = sprites.0.borrow().get(name) {
         return Some(known.clone());
     }
@@ -111,7 +113,7 @@ struct Look {
     /// In degrees: the angle and its speed, each with its variation.
     spin: [f64; 4],
     follows_path: bool,
-    entry_effect: i32,
+    entry_effect: EntryEffect,
 }
 
 impl Look {
@@ -127,7 +129,7 @@ impl Look {
             spin: [ROTATION, ROTATION_VARIATION, ROTATION_VELOCITY, ROTATION_VELOCITY_VARIATION]
                 .map(number),
             follows_path: engine.get(item, AUTO_ROTATION),
-            entry_effect: engine.get(item, ENTRY_EFFECT),
+            entry_effect: engine.get(item, ENTRY_EFFECT).into(),
         }
     }
 
@@ -140,9 +142,9 @@ impl Look {
         let presence = fading_in * (4.0 - 4.0 * progress).min(1.0);
         let [start, end] = particle.sizes;
         let size = start + (end - start) * progress * progress;
-        let size = if self.entry_effect == SCALE { size * presence } else { size };
+        let size = if self.entry_effect == EntryEffect::Scale { size * presence } else { size };
         let size = if size > 0.0 { size.max(3.0) } else { 0.0 };
-        let fade = if self.entry_effect == FADE { presence } else { 1.0 };
+        let fade = if self.entry_effect == EntryEffect::Fade { presence } else { 1.0 };
         let [red, green, blue, alpha] = [0, 1, 2, 3].map(|channel| {
             let (own, share) = (self.color[channel], self.variation[channel]);
             (own * (1.0 - share) + random.unit() * share).clamp(0.0, 1.0) * fade

@@ -5,7 +5,7 @@ use crate::item::{self, *};
 use oriel_qml::{Connection, Engine, Error, ObjectId, Property, PropertyRef, TypeBuilder, Value};
 use smallvec::SmallVec;
 
-/// How often an item's anchors may undo their own work.
+/// How often placing an item may change what its anchors depend on, before that counts as a loop.
 const MOST_ROUNDS: usize = 8;
 
 const START: usize = 0;
@@ -81,6 +81,7 @@ pub(crate) fn extend_item(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
         .on_change(ANCHOR_FILL, |engine, item| set_whole(engine, item, ANCHOR_FILL))
         .on_change(ANCHOR_CENTER_IN, |engine, item| set_whole(engine, item, ANCHOR_CENTER_IN))
         .on_change(ALIGN_WHEN_CENTERED, solve)
+        .on_change(MIRRORED, follow_mirroring)
         .on_change(MARGINS, |engine, item| {
             for margin in [LEFT_MARGIN, RIGHT_MARGIN, TOP_MARGIN, BOTTOM_MARGIN] {
                 if !engine.is_set(margin.of(item)) {
@@ -141,7 +142,7 @@ fn set_line(engine: &Engine, item: ObjectId, axis: usize, edge: usize) {
     };
     state.borrow_mut().lines[axis][edge] = line.unwrap_or_default();
     line.err().into_iter().for_each(|message| engine.warn(item, Error::new(message)));
-    rewire(engine, item);
+    reconnect(engine, item);
 }
 
 fn set_whole(engine: &Engine, item: ObjectId, property: Property<Option<ObjectId>>) {
@@ -156,12 +157,12 @@ fn set_whole(engine: &Engine, item: ObjectId, property: Property<Option<ObjectId
     } else {
         state.borrow_mut().center_in = target;
     }
-    rewire(engine, item);
+    reconnect(engine, item);
 }
 
-pub(super) fn follow_mirroring(engine: &Engine, item: ObjectId) {
+fn follow_mirroring(engine: &Engine, item: ObjectId) {
     if engine.existing_state::<Anchored>(item).is_some() {
-        rewire(engine, item);
+        reconnect(engine, item);
     }
 }
 
@@ -170,13 +171,13 @@ fn opposite(edge: usize) -> usize {
     if edge <= END { END - edge } else { edge }
 }
 
-/// Listens to all that the item's place depends on, and to what could disturb it.
-fn rewire(engine: &Engine, item: ObjectId) {
+/// Listens to the item's own geometry, and to all that its place depends on.
+fn reconnect(engine: &Engine, item: ObjectId) {
     let state = engine.state::<Anchored>(item);
     let mut state = state.borrow_mut();
     state.connection.take().into_iter().for_each(|old| engine.disconnect(old));
     let mut sources = SmallVec::<[PropertyRef; 16]>::new();
-    let (parent, is_mirrored) = (item::parent(engine, item), mirroring::is_mirrored(engine, item));
+    let (parent, is_mirrored) = (item::parent(engine, item), engine.get(item, MIRRORED));
     for (axis, lines) in AXES.iter().zip(state.lines) {
         let whole = state.fill.or(state.center_in).map(|target| (target, END));
         for (target, edge) in lines.into_iter().flatten().chain(whole) {
@@ -195,7 +196,7 @@ fn rewire(engine: &Engine, item: ObjectId) {
             if item::parent(engine, item) == parent {
                 solve(engine, item)
             } else {
-                rewire(engine, item)
+                reconnect(engine, item)
             }
         }));
     }
@@ -223,7 +224,7 @@ fn solve(engine: &Engine, item: ObjectId) {
                 Anchored { center_in: Some(it), .. } => [None, None, Some((it, CENTER)), None],
                 Anchored { lines, .. } => lines[a],
             };
-            axis.solve(engine, item, lines, a == 0 && mirroring::is_mirrored(engine, item));
+            axis.solve(engine, item, lines, a == 0 && engine.get(item, MIRRORED));
         }
     }
     state.borrow_mut().is_solving = false;

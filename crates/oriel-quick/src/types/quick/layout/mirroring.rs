@@ -2,8 +2,7 @@
 
 use oriel_qml::{Engine, ObjectId, TypeBuilder, members, qt_object};
 
-use super::{anchors, positioner};
-use crate::{MODULE, item, types::quick::views::list_view, types::quick::visual, window, world};
+use crate::{MODULE, item, types::quick::visual, window, world};
 
 members! {
     mod attached extends qt_object {
@@ -51,11 +50,6 @@ pub(super) fn extend_item(item: TypeBuilder<'_>) -> TypeBuilder<'_> {
     })
 }
 
-#[inline]
-pub(crate) fn is_mirrored(engine: &Engine, item: ObjectId) -> bool {
-    world::of(engine).uses_mirroring.get() && state_of(engine, item).is_mirrored
-}
-
 fn state_of(engine: &Engine, item: ObjectId) -> Mirroring {
     engine.existing_state::<Mirroring>(item).map(|it| *it.borrow()).unwrap_or_default()
 }
@@ -84,9 +78,6 @@ fn update(engine: &Engine, top: ObjectId) {
         settings.into_iter().for_each(|it| engine.set(it, ENABLED, is_mirrored));
         if new.is_mirrored != old.is_mirrored {
             engine.set(item, item::MIRRORED, is_mirrored);
-            anchors::follow_mirroring(engine, item);
-            positioner::follow_mirroring(engine, item);
-            list_view::follow_mirroring(engine, item);
         }
         if new.passes_on != old.passes_on {
             waiting.extend(item::children(engine, item));

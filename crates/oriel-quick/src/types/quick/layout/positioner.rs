@@ -3,20 +3,23 @@
 use super::anchors::{self, AXES};
 use super::arrange::{self, Arrangement};
 use super::mirroring;
+use crate::types::enumeration::enumeration;
 use crate::types::quick::motion::transition::{self, Mover};
-use crate::{MODULE, item, polish, world};
+use crate::{MODULE, item, polish};
 use oriel_qml::{
     Connection, Engine, Error, ObjectId, Property, Signal, Type, TypeBuilder, Value, members,
     qt_object,
 };
 use rustc_hash::FxHashMap;
 
-const ALIGN_LEFT: i32 = 1;
-const ALIGN_RIGHT: i32 = 2;
-const ALIGN_H_CENTER: i32 = 4;
-const ALIGN_TOP: i32 = 0x20;
-const ALIGN_BOTTOM: i32 = 0x40;
-const ALIGN_V_CENTER: i32 = 0x80;
+enumeration! {
+    pub(crate) enum LayoutDirection { LeftToRight = 0, RightToLeft = 1 }
+    enum Flow { LeftToRight = 0, TopToBottom = 1 }
+    enum Alignment {
+        AlignLeft = 1, AlignRight = 2, AlignHCenter = 4,
+        AlignTop = 0x20, AlignBottom = 0x40, AlignVCenter = 0x80,
+    }
+}
 
 members! {
     mod base extends item {
@@ -30,7 +33,6 @@ members! {
         ADD: Option<ObjectId> = "add";
         MOVE: Option<ObjectId> = "move";
         POSITIONING_COMPLETE: Signal = "positioningComplete";
-        KIND: i32 = "#kind";
     }
 }
 members! {
@@ -48,8 +50,8 @@ members! {
         ROWS: i32 = "rows" => -1;
         COLUMN_SPACING: f64 = "columnSpacing" => -1.0;
         ROW_SPACING: f64 = "rowSpacing" => -1.0;
-        HORIZONTAL_ALIGNMENT: i32 = "horizontalItemAlignment" => ALIGN_LEFT;
-        VERTICAL_ALIGNMENT: i32 = "verticalItemAlignment" => ALIGN_TOP;
+        HORIZONTAL_ALIGNMENT: i32 = "horizontalItemAlignment" => AlignLeft;
+        VERTICAL_ALIGNMENT: i32 = "verticalItemAlignment" => AlignTop;
         EFFECTIVE_ALIGNMENT: i32 = "effectiveHorizontalItemAlignment";
     }
 }
@@ -60,12 +62,25 @@ members! {
         IS_LAST: bool = "isLastItem";
     }
 }
+use Alignment::*;
 use base::*;
 
-const ROW: i32 = 0;
-const COLUMN: i32 = 1;
-const FLOW: i32 = 2;
-const GRID: i32 = 3;
+/// The interface by which the positioner types differ.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Row,
+    Column,
+    Flow,
+    Grid,
+}
+
+impl Kind {
+    /// `None` for an object that is no positioner.
+    fn of(engine: &Engine, object: ObjectId) -> Option<Self> {
+        engine.interface(object).map(|kind| *kind)
+    }
+}
+
 const SIDES: [Property<f64>; 4] = [LEFT_PADDING, TOP_PADDING, RIGHT_PADDING, BOTTOM_PADDING];
 
 #[derive(Default)]
@@ -80,7 +95,7 @@ struct Placement {
 
 #[derive(Default)]
 struct Placed {
-    /// The padding that is in its position across a row or column.
+    /// The padding that was added to the child's `y` in a `Row`, or to its `x` in a `Column`.
     inset: f64,
     mover: Mover,
 }
@@ -94,7 +109,7 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
         .readonly(attached::IS_LAST)
         .on_create(|engine, attached| {
             let parent = engine.owner(attached).and_then(|child| item::parent(engine, child));
-            if let Some(parent) = parent.filter(|&it| world::is_a(engine, it, "Positioner")) {
+            if let Some(parent) = parent.filter(|&it| Kind::of(engine, it).is_some()) {
                 let state = engine.state::<Placement>(parent);
                 // A new child is numbered by the layout that it sets off.
                 if engine.owner(attached).is_some_and(|it| state.borrow().placed.contains_key(&it))
@@ -104,51 +119,43 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
                 }
             }
         });
-    let attached = world::remember(engine, "PositionerAttached", attached.build());
+    let attached = attached.build();
     let base = define_base(engine, item).attached(&attached).register(MODULE);
-    let base = world::remember(engine, "Positioner", base);
     let directed = engine
         .define("Positioner", &base, directed::declare)
         .computed(directed::EFFECTIVE_DIRECTION, |engine, it| is_right_to_left(engine, it).into())
         .on_change(directed::DIRECTION, schedule)
+        .on_change(item::MIRRORED, schedule)
         .on_change(item::WIDTH, follow_size)
         .build();
     let flow = engine
         .define("Flow", &directed, flow::declare)
-        .enumerators([("LeftToRight", 0), ("TopToBottom", 1)])
+        .enumerators(Flow::KEYS)
         .on_change(flow::FLOW, schedule)
         .build();
-    engine.define("Row", &directed, |it| it).initial(KIND, ROW).register(MODULE);
-    engine.define("Column", &base, |it| it).initial(KIND, COLUMN).register(MODULE);
+    engine.define("Row", &directed, |it| it).interface(Kind::Row).register(MODULE);
+    engine.define("Column", &base, |it| it).interface(Kind::Column).register(MODULE);
     engine
         .define("Flow", &flow, |it| it)
-        .initial(KIND, FLOW)
+        .interface(Kind::Flow)
         .on_change(item::HEIGHT, follow_size)
         .register(MODULE);
-    let grid = engine.define("Grid", &flow, grid::declare).initial(KIND, GRID);
+    let grid = engine.define("Grid", &flow, grid::declare).interface(Kind::Grid);
     let counts = [grid::COLUMNS, grid::ROWS, grid::HORIZONTAL_ALIGNMENT, grid::VERTICAL_ALIGNMENT];
     let grid = counts.into_iter().fold(grid, |grid, it| grid.on_change(it, schedule));
     [grid::COLUMN_SPACING, grid::ROW_SPACING]
         .into_iter()
         .fold(grid, |grid, it| grid.resettable(it).on_change(it, schedule))
         .computed(grid::EFFECTIVE_ALIGNMENT, |engine, it| {
-            match (
-                engine.get(it, grid::HORIZONTAL_ALIGNMENT),
-                engine.get(it, directed::EFFECTIVE_DIRECTION),
-            ) {
-                (ALIGN_LEFT, 1) => ALIGN_RIGHT,
-                (ALIGN_RIGHT, 1) => ALIGN_LEFT,
-                (alignment, _) => alignment,
+            let alignment = engine.get(it, grid::HORIZONTAL_ALIGNMENT);
+            let direction = engine.get(it, directed::EFFECTIVE_DIRECTION).into();
+            match direction {
+                LayoutDirection::RightToLeft if alignment == AlignLeft as i32 => AlignRight.into(),
+                LayoutDirection::RightToLeft if alignment == AlignRight as i32 => AlignLeft.into(),
+                _ => alignment,
             }
         })
-        .enumerators([
-            ("AlignLeft", ALIGN_LEFT),
-            ("AlignRight", ALIGN_RIGHT),
-            ("AlignHCenter", ALIGN_H_CENTER),
-            ("AlignTop", ALIGN_TOP),
-            ("AlignBottom", ALIGN_BOTTOM),
-            ("AlignVCenter", ALIGN_V_CENTER),
-        ])
+        .enumerators(Alignment::KEYS)
         .register(MODULE);
 }
 
@@ -159,7 +166,7 @@ fn define_base<'a>(engine: &'a Engine, item: &Type) -> TypeBuilder<'a> {
         }
         schedule(engine, positioner);
     };
-    let transition = world::type_named(engine, "Transition");
+    let transition = transition::transition_type(engine);
     let builder = engine.define("Positioner", item, base::declare).uncreatable();
     let builder =
         [POPULATE, ADD, MOVE].into_iter().fold(builder, |it, which| it.holds(which, &transition));
@@ -186,23 +193,18 @@ fn schedule(engine: &Engine, positioner: ObjectId) {
 }
 
 fn is_right_to_left(engine: &Engine, positioner: ObjectId) -> bool {
-    (engine.get(positioner, directed::DIRECTION) == 1) != mirroring::is_mirrored(engine, positioner)
+    let direction = LayoutDirection::from(engine.get(positioner, directed::DIRECTION));
+    (direction == LayoutDirection::RightToLeft) != engine.get(positioner, item::MIRRORED)
 }
 
-pub(super) fn follow_mirroring(engine: &Engine, item: ObjectId) {
-    if world::is_a(engine, item, "Positioner") && engine.get(item, KIND) != COLUMN {
-        engine.notify(directed::EFFECTIVE_DIRECTION.of(item));
-        schedule(engine, item);
-    }
-}
-
-/// A size that was given matters to a flow, and to what is laid out from the right.
+/// A positioner's own size matters only if it is set: to a `Flow`, and to a right-to-left layout.
 fn follow_size(engine: &Engine, positioner: ObjectId) {
     let is_given =
         [item::WIDTH, item::HEIGHT].iter().any(|side| engine.is_set(side.of(positioner)));
     if is_given
         && engine.is_complete(positioner)
-        && (engine.get(positioner, KIND) == FLOW || is_right_to_left(engine, positioner))
+        && (Kind::of(engine, positioner) == Some(Kind::Flow)
+            || is_right_to_left(engine, positioner))
     {
         polish::request_arrange(engine, positioner, lay_out);
     }
@@ -216,11 +218,12 @@ fn shown(engine: &Engine, children: &[ObjectId]) -> Vec<ObjectId> {
 }
 
 fn lay_out(engine: &Engine, positioner: ObjectId) {
-    let (state, kind) = (engine.state::<Placement>(positioner), engine.get(positioner, KIND));
+    let Some(kind) = Kind::of(engine, positioner) else { return };
+    let state = engine.state::<Placement>(positioner);
     let children = item::children(engine, positioner);
     state.borrow_mut().watch(engine, positioner, &children);
     let shown = shown(engine, &children);
-    let is_placed = [kind != COLUMN, kind != ROW];
+    let is_placed = [kind != Kind::Column, kind != Kind::Row];
     if shown
         .iter()
         .any(|&child| (0..2).any(|axis| is_placed[axis] && anchors::holds(engine, child, axis)))
@@ -241,14 +244,14 @@ fn lay_out(engine: &Engine, positioner: ObjectId) {
         [(item::WIDTH, left + right), (item::HEIGHT, top + bottom)].map(|(side, padding)| {
             engine.is_set(side.of(positioner)).then(|| engine.get(positioner, side) - padding)
         });
-    let Arrangement { positions, size } = arrange(engine, positioner, &sizes, room);
-    let is_mirrored = kind != COLUMN && is_right_to_left(engine, positioner);
+    let Arrangement { positions, size } = arrange(engine, positioner, kind, &sizes, room);
+    let is_mirrored = kind != Kind::Column && is_right_to_left(engine, positioner);
     let is_first = !std::mem::replace(&mut state.borrow_mut().has_placed, true);
     let mut old = std::mem::take(&mut state.borrow_mut().placed);
     for cause in [POPULATE, ADD, MOVE] {
         let is_new = |it: &(usize, ObjectId)| old.get(&it.1).is_none_or(|it| !it.mover.has_goal());
-        let newcomers = || shown.iter().copied().enumerate().filter(is_new).collect();
-        transition::set_targets(engine, engine.get(positioner, cause), newcomers);
+        let added = || shown.iter().copied().enumerate().filter(is_new).collect();
+        transition::set_targets(engine, engine.get(positioner, cause), added);
     }
     let mut new = FxHashMap::with_capacity_and_hasher(shown.len(), Default::default());
     for ((&child, [x, y]), [width, _]) in shown.iter().zip(positions).zip(sizes) {
@@ -298,29 +301,30 @@ impl Placement {
 fn arrange(
     engine: &Engine,
     positioner: ObjectId,
+    kind: Kind,
     sizes: &[[f64; 2]],
     room: [Option<f64>; 2],
 ) -> Arrangement {
-    let (kind, spacing) = (engine.get(positioner, KIND), engine.get(positioner, SPACING));
-    if kind == ROW || kind == COLUMN {
-        let axis = kind as usize;
+    let spacing = engine.get(positioner, SPACING);
+    if matches!(kind, Kind::Row | Kind::Column) {
+        let axis = usize::from(kind == Kind::Column);
         let mut line = arrange::flow(sizes, axis, spacing, f64::INFINITY);
         // With a negative spacing, an earlier child may reach past the last.
         line.size[axis] =
             line.positions.last().zip(sizes.last()).map_or(0.0, |(at, size)| at[axis] + size[axis]);
         return line;
     }
-    let axis = usize::from(engine.get(positioner, flow::FLOW) == 1);
-    if kind == FLOW {
+    let axis = usize::from(Flow::from(engine.get(positioner, flow::FLOW)) == Flow::TopToBottom);
+    if kind == Kind::Flow {
         return arrange::flow(sizes, axis, spacing, room[axis].unwrap_or(f64::INFINITY));
     }
     let own_or_common = |own: Property<f64>| {
         if engine.is_set(own.of(positioner)) { engine.get(positioner, own) } else { spacing }
     };
-    let share = |alignment| match engine.get(positioner, alignment) {
-        ALIGN_RIGHT | ALIGN_BOTTOM => 1.0,
-        ALIGN_H_CENTER | ALIGN_V_CENTER => 0.5,
-        _ => 0.0,
+    let share = |alignment| match Alignment::from(engine.get::<i32>(positioner, alignment)) {
+        AlignRight | AlignBottom => 1.0,
+        AlignHCenter | AlignVCenter => 0.5,
+        AlignLeft | AlignTop => 0.0,
     };
     let grid = arrange::Grid {
         counts: [grid::COLUMNS, grid::ROWS].map(|count| engine.get(positioner, count)),
@@ -338,7 +342,7 @@ fn arrange(
 
 /// Updates the `Positioner` attached objects. `shown` is a subsequence of `children`.
 fn number(engine: &Engine, children: &[ObjectId], shown: &[ObjectId]) {
-    let (of_type, mut next) = (world::type_named(engine, "PositionerAttached"), 0);
+    let (of_type, mut next) = (engine.declaring_type(attached::INDEX), 0);
     for child in children {
         let index = (shown.get(next) == Some(child)).then_some(next);
         next += usize::from(index.is_some());

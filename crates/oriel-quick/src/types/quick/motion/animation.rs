@@ -1,10 +1,10 @@
 //! The animation types, and how one that stands alone is started, paused and stopped.
 
-use super::build::{self, Kind, Plan};
+use super::build::{self, Kind, Plan, ReversingMode};
 use super::easing;
-use super::job::FOREVER;
+use super::job::{FOREVER, RotationDirection};
 use super::timeline::{Playing, Run};
-use crate::{MODULE, world};
+use crate::MODULE;
 use oriel_qml::{
     Binding, Color, Engine, Error, ObjectId, Property, PropertyRef, Signal, Type, TypeBuilder,
     Value, members, qt_object,
@@ -20,7 +20,6 @@ members! {
         STARTED: Signal = "started";
         STOPPED: Signal = "stopped";
         FINISHED: Signal = "finished";
-        KIND: i32 = "#kind";
         /// The group, `Behavior` or `Transition` that controls it.
         GROUP: Option<ObjectId> = "#group";
     }
@@ -82,7 +81,7 @@ members! {
 members! {
     pub(super) mod group extends base { ANIMATIONS: Rc<Vec<Value>> = "animations"; }
 }
-use base::{ALWAYS_RUN_TO_END, GROUP, KIND, LOOPS, PAUSED, RUNNING};
+use base::{ALWAYS_RUN_TO_END, GROUP, LOOPS, PAUSED, RUNNING};
 
 #[derive(Default)]
 struct Control {
@@ -100,15 +99,14 @@ pub(super) fn register(engine: &Engine) -> Type {
         .enumerators(names.iter().map(|(name, value)| (name.as_str(), *value)))
         .uncreatable()
         .register(MODULE);
-    let animation = world::remember(engine, "Animation", define_base(engine).register(MODULE));
+    let animation = define_base(engine).register(MODULE);
     let selector = engine
         .define("Animation", &animation, selector::declare)
         .holds(selector::TARGETS, &engine.qt_object())
         .holds(selector::EXCLUDE, &engine.qt_object())
         .build();
     register_tweens(engine, &selector);
-    let of_kind =
-        |builder: TypeBuilder, kind: Kind| builder.initial(KIND, kind as i32).register(MODULE);
+    let of_kind = |builder: TypeBuilder, kind: Kind| builder.interface(kind).register(MODULE);
     of_kind(
         engine.define("PropertyAction", &selector, property_action::declare),
         Kind::PropertyAction,
@@ -180,7 +178,7 @@ fn register_tweens(engine: &Engine, selector: &Type) {
     use tween::{DURATION, FROM, TO};
     let any = engine
         .define("PropertyAnimation", selector, tween::declare)
-        .initial(KIND, Kind::Tween as i32)
+        .interface(Kind::Tween)
         .on_change(FROM, outdate)
         .on_change(TO, outdate)
         .on_change(DURATION, outdate)
@@ -188,27 +186,25 @@ fn register_tweens(engine: &Engine, selector: &Type) {
         .register(MODULE);
     let derive = |name, base: &Type| engine.define(name, base, |builder| builder);
     let number = derive("NumberAnimation", &any)
-        .initial(KIND, Kind::Number as i32)
+        .interface(Kind::Number)
         .initial(FROM, 0.0)
         .initial(TO, 0.0)
         .register(MODULE);
     derive("ColorAnimation", &any)
-        .initial(KIND, Kind::Color as i32)
+        .interface(Kind::Color)
         .initial(FROM, Color::BLACK)
         .initial(TO, Color::BLACK)
         .register(MODULE);
-    derive("Vector3dAnimation", &any).initial(KIND, Kind::Vector3d as i32).register(MODULE);
-    derive("AnchorAnimation", &any).initial(KIND, Kind::Anchor as i32).register(MODULE);
+    derive("Vector3dAnimation", &any).interface(Kind::Vector3d).register(MODULE);
+    derive("AnchorAnimation", &any).interface(Kind::Anchor).register(MODULE);
     for (name, properties) in
         [("RotationAnimation", "rotation,angle"), ("RotationAnimator", "rotation")]
     {
         engine
             .define(name, &number, rotation::declare)
-            .initial(KIND, Kind::Rotation as i32)
+            .interface(Kind::Rotation)
             .initial(DEFAULT_PROPERTIES, properties)
-            .enumerators(
-                ["Numerical", "Shortest", "Clockwise", "Counterclockwise"].into_iter().zip(0..),
-            )
+            .enumerators(RotationDirection::KEYS)
             .register(MODULE);
     }
     for (name, property) in [
@@ -221,13 +217,13 @@ fn register_tweens(engine: &Engine, selector: &Type) {
     }
     engine
         .define("SmoothedAnimation", &number, smoothed::declare)
-        .initial(KIND, Kind::Smoothed as i32)
+        .interface(Kind::Smoothed)
         .initial(DURATION, -1)
-        .enumerators(["Eased", "Immediate", "Sync"].into_iter().zip(0..))
+        .enumerators(ReversingMode::KEYS)
         .register(MODULE);
     engine
         .define("SpringAnimation", &number, spring::declare)
-        .initial(KIND, Kind::Spring as i32)
+        .interface(Kind::Spring)
         .register(MODULE);
 }
 
@@ -253,13 +249,13 @@ fn outdate(engine: &Engine, animation: ObjectId) {
         return;
     }
     let groups = std::iter::successors(Some(animation), |&inner| {
-        engine.get(inner, GROUP).filter(|&outer| world::is_a(engine, outer, "Animation"))
+        engine.get(inner, GROUP).filter(|&outer| engine.has(outer, GROUP))
     });
     if let Some(run) = groups.take(build::MAX_DEPTH).last().and_then(|root| run_of(engine, root)) {
-        run.at_next_lap.set(Some(|engine, animation| {
+        run.at_next_loop.set(Some(|engine, animation| {
             let Some(old) = run_of(engine, animation) else { return };
             let loops = old.job.loops.get();
-            let left = if loops == FOREVER { loops } else { loops - old.job.laps_begun() };
+            let left = if loops == FOREVER { loops } else { loops - old.job.loops_begun() };
             play(engine, animation, Some(left)).step(engine);
         }));
     }
@@ -293,11 +289,11 @@ fn follow_running(engine: &Engine, animation: ObjectId) {
         // Started again while it was running to its end.
         (true, Some(run)) => {
             let more = build::loop_count(engine.get(animation, LOOPS));
-            run.job.loops.set((run.job.laps_begun() - 1 + more).min(FOREVER));
+            run.job.loops.set((run.job.loops_begun() - 1 + more).min(FOREVER));
         }
         (false, Some(run)) if engine.get(animation, ALWAYS_RUN_TO_END) => {
             engine.set(animation, PAUSED, false);
-            run.job.loops.set(run.job.laps_begun());
+            run.job.loops.set(run.job.loops_begun());
         }
         (false, Some(_)) => {
             control.borrow_mut().playing = None;

@@ -4,10 +4,11 @@ use super::animation::{
     base, group, pause, property_action, rotation, script_action, selector, smoothed, spring, tween,
 };
 use super::easing::Easing;
-use super::follow::{Follower, Law, Momentum, Ramp, Spring};
-use super::job::{FOREVER, Job, Track, Turn, Tween};
+use super::follow::{Follower, Momentum, Motion, Ramp, Spring};
+use super::job::{FOREVER, Job, RotationDirection, Track, Tween};
 use super::timeline::now;
 use crate::Warn;
+use crate::types::enumeration::enumeration;
 use oriel_qml::{Binding, Engine, Error, ObjectId, PropertyRef, PropertyType, Shape, Value};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -18,24 +19,26 @@ pub(super) const MAX_DEPTH: usize = 128;
 /// The speed of a follower is forgotten when it has stood still for this many milliseconds.
 const MOMENTUM_LIFE: i64 = 100;
 
-macro_rules! kinds {
-    ($($name:ident)+) => {
-        #[derive(Clone, Copy, PartialEq)]
-        pub(super) enum Kind { $($name),+ }
-
-        /// By number, as an animation's `#kind` holds it.
-        const KINDS: &[Kind] = &[$(Kind::$name),+];
-    };
+/// The interface by which the animation types differ.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Pause,
+    Tween,
+    Number,
+    Color,
+    Vector3d,
+    Rotation,
+    Anchor,
+    Smoothed,
+    Spring,
+    PropertyAction,
+    ScriptAction,
+    Sequence,
+    Parallel,
 }
-kinds! {
-    Pause Tween Number Color Vector3d Rotation Anchor Smoothed Spring
-    PropertyAction ScriptAction Sequence Parallel
-}
 
-impl Kind {
-    fn of(engine: &Engine, animation: ObjectId) -> Self {
-        KINDS.get(engine.get(animation, base::KIND) as usize).copied().unwrap_or(Self::Pause)
-    }
+enumeration! {
+    pub(super) enum ReversingMode { Eased = 0, Immediate = 1, Sync = 2 }
 }
 
 /// A change that a `Behavior` or `Transition` offers to its animations.
@@ -76,7 +79,9 @@ pub(super) fn loop_count(loops: i32) -> i64 {
 
 impl Plan {
     pub fn job(&mut self, engine: &Engine, animation: ObjectId) -> Job {
-        let job = match Kind::of(engine, animation) {
+        // A list of animations may still name one that was destroyed.
+        let Some(kind) = engine.interface::<Kind>(animation) else { return Job::pause(0) };
+        let job = match *kind {
             _ if self.groups.len() >= MAX_DEPTH || self.groups.contains(&animation) => {
                 engine.warn(
                     animation,
@@ -148,19 +153,16 @@ impl Plan {
 
     fn tween(&self, engine: &Engine, animation: ObjectId, kind: Kind, goals: Goals) -> Job {
         let from = given(engine, tween::FROM.of(animation));
-        let turn =
-            match (kind == Kind::Rotation).then(|| engine.get(animation, rotation::DIRECTION)) {
-                Some(1) => Turn::Shortest,
-                Some(2) => Turn::Clockwise,
-                Some(3) => Turn::Counterclockwise,
-                _ => Turn::Numerical,
-            };
+        let direction = match kind {
+            Kind::Rotation => engine.get(animation, rotation::DIRECTION).into(),
+            _ => RotationDirection::Numerical,
+        };
         let track = |(property, to)| {
             let from = match &from {
                 Some(from) => convert(engine, animation, kind, property, from.clone())?,
                 None => Value::Undefined,
             };
-            Some(Track::new(engine, property, [from, to], turn, kind != Kind::Tween))
+            Some(Track::new(engine, property, [from, to], direction, kind != Kind::Tween))
         };
         let tween = Tween {
             tracks: goals.into_iter().filter_map(track).collect(),
@@ -320,8 +322,8 @@ fn follow(engine: &Engine, animation: ObjectId, kind: Kind, goals: Goals) -> Job
         let momentum = kept.map(|kept| kept.1.clone()).unwrap_or_default();
         engine.state::<Momenta>(animation).borrow_mut().0.push((property, momentum.clone()));
         let (from, to) = (engine.read(property).as_number()?, to.as_number()?);
-        let law = if kind == Kind::Spring {
-            Law::Spring(Spring {
+        let motion = if kind == Kind::Spring {
+            Motion::Spring(Spring {
                 stiffness: engine.get(animation, spring::SPRING),
                 damping: engine.get(animation, spring::DAMPING).min(1.0),
                 mass: engine.get(animation, spring::MASS),
@@ -330,9 +332,16 @@ fn follow(engine: &Engine, animation: ObjectId, kind: Kind, goals: Goals) -> Job
                 top_speed: engine.get(animation, spring::VELOCITY),
             })
         } else {
-            Law::Smoothed(ramp(engine, animation, to - from, momentum.get().0))
+            Motion::Smoothed(ramp(engine, animation, to - from, momentum.get().0))
         };
-        Some(Follower { property, law, to, position: from.into(), stepped_to: 0.into(), momentum })
+        Some(Follower {
+            property,
+            motion,
+            to,
+            position: from.into(),
+            stepped_to: 0.into(),
+            momentum,
+        })
     };
     Job::follow(goals.into_iter().filter_map(follower).collect())
 }
@@ -342,10 +351,9 @@ fn ramp(engine: &Engine, animation: ObjectId, change: f64, speed: f64) -> Ramp {
     let velocity = engine.get(animation, smoothed::VELOCITY);
     let end = Ramp::time_for(change.abs(), engine.get(animation, tween::DURATION), velocity);
     let speed = speed * change.signum();
-    let (speed, end) = match (speed < 0.0).then(|| engine.get(animation, smoothed::REVERSING_MODE))
-    {
-        Some(1) => (0.0, end),
-        Some(2) => (0.0, 0.0),
+    let (speed, end) = match engine.get(animation, smoothed::REVERSING_MODE).into() {
+        ReversingMode::Immediate if speed < 0.0 => (0.0, end),
+        ReversingMode::Sync if speed < 0.0 => (0.0, 0.0),
         _ => (speed, end),
     };
     Ramp::new(

@@ -2,14 +2,42 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-const FAMILIES: [&str; 10] =
-    ["Quad", "Cubic", "Quart", "Quint", "Sine", "Expo", "Circ", "Elastic", "Back", "Bounce"];
-const MODES: [&str; 4] = ["In", "Out", "InOut", "OutIn"];
+use self::{Family::*, Mode::*};
+
+/// Each family has a curve for each [`Mode`]. These forty curves have the numbers from 1.
+#[derive(Clone, Copy, Debug)]
+enum Family {
+    Quad,
+    Cubic,
+    Quart,
+    Quint,
+    Sine,
+    Expo,
+    Circ,
+    Elastic,
+    Back,
+    Bounce,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Mode {
+    In,
+    Out,
+    InOut,
+    OutIn,
+}
+
+const FAMILIES: [Family; 10] = [Quad, Cubic, Quart, Quint, Sine, Expo, Circ, Elastic, Back, Bounce];
+const MODES: [Mode; 4] = [In, Out, InOut, OutIn];
 const IN_CURVE: i32 = 41;
+const OUT_CURVE: i32 = 42;
+const SINE_CURVE: i32 = 43;
+const COSINE_CURVE: i32 = 44;
 
 /// The keys of `Easing`.
 pub(super) fn names() -> Vec<(String, i32)> {
-    let families = FAMILIES.iter().flat_map(|family| MODES.map(|mode| format!("{mode}{family}")));
+    let families =
+        FAMILIES.iter().flat_map(|family| MODES.map(|mode| format!("{mode:?}{family:?}")));
     let others = ["InCurve", "OutCurve", "SineCurve", "CosineCurve", "BezierSpline"];
     let all = ["Linear".into()].into_iter().chain(families).chain(others.map(String::from));
     all.zip(0..).chain([("Bezier".into(), Easing::BEZIER)]).collect()
@@ -43,50 +71,50 @@ impl Easing {
         };
         match self.kind {
             kind @ 1..IN_CURVE => {
-                self.in_family(FAMILIES[(kind as usize - 1) / 4], (kind - 1) % 4, t)
+                self.in_family(FAMILIES[(kind as usize - 1) / 4], MODES[(kind as usize - 1) % 4], t)
             }
             IN_CURVE => blend(t),
-            42 => blend(1.0 - t),
-            43 => wave(t * TAU),
-            44 => wave(t * TAU + FRAC_PI_2),
+            OUT_CURVE => blend(1.0 - t),
+            SINE_CURVE => wave(t * TAU),
+            COSINE_CURVE => wave(t * TAU + FRAC_PI_2),
             Self::BEZIER => self.on_spline(t),
             _ => t,
         }
     }
 
-    fn in_family(&self, family: &str, mode: i32, t: f64) -> f64 {
+    fn in_family(&self, family: Family, mode: Mode, t: f64) -> f64 {
         if t <= 0.0 || t >= 1.0 {
             return t.clamp(0.0, 1.0);
         }
-        let overshoot = self.overshoot * if mode == 2 { 1.525 } else { 1.0 };
+        let overshoot = self.overshoot * if mode == InOut { 1.525 } else { 1.0 };
         // Elastic and bouncing curves keep their amplitude when they cover half the height.
-        let height = if mode == 3 { 0.5 } else { 1.0 };
+        let height = if mode == OutIn { 0.5 } else { 1.0 };
         let rise = |t: f64| match family {
             _ if t <= 0.0 => 0.0,
-            "Quad" => t * t,
-            "Cubic" => t.powi(3),
-            "Quart" => t.powi(4),
-            "Quint" => t.powi(5),
-            "Sine" => 1.0 - (t * FRAC_PI_2).cos(),
-            "Expo" => (10.0 * (t - 1.0)).exp2() - 0.001,
-            "Circ" => 1.0 - (1.0 - t * t).sqrt(),
-            "Elastic" => -self.swing(t - 1.0, height),
-            "Back" => t * t * ((overshoot + 1.0) * t - overshoot),
-            _ => 1.0 - self.bounce(1.0 - t, height),
+            Quad => t * t,
+            Cubic => t.powi(3),
+            Quart => t.powi(4),
+            Quint => t.powi(5),
+            Sine => 1.0 - (t * FRAC_PI_2).cos(),
+            Expo => (10.0 * (t - 1.0)).exp2() - 0.001,
+            Circ => 1.0 - (1.0 - t * t).sqrt(),
+            Elastic => -self.swing(t - 1.0, height),
+            Back => t * t * ((overshoot + 1.0) * t - overshoot),
+            Bounce => 1.0 - self.bounce(1.0 - t, height),
         };
         let settle = |t: f64| match family {
-            "Expo" if mode == 2 => 1.0005 * (2.0 - (-10.0 * t).exp2()) - 1.0,
-            "Expo" => 1.001 * (1.0 - (-10.0 * t).exp2()),
-            "Elastic" => 1.0 + self.swing(t, height),
+            Expo if mode == InOut => 1.0005 * (2.0 - (-10.0 * t).exp2()) - 1.0,
+            Expo => 1.001 * (1.0 - (-10.0 * t).exp2()),
+            Elastic => 1.0 + self.swing(t, height),
             _ => 1.0 - rise(1.0 - t),
         };
         match (mode, t < 0.5) {
-            (0, _) => rise(t),
-            (1, _) => settle(t),
-            (2, true) => rise(2.0 * t) / 2.0,
-            (2, false) => settle(2.0 * t - 1.0) / 2.0 + 0.5,
-            (_, true) => settle(2.0 * t) / 2.0,
-            (_, false) => rise(2.0 * t - 1.0) / 2.0 + 0.5,
+            (In, _) => rise(t),
+            (Out, _) => settle(t),
+            (InOut, true) => rise(2.0 * t) / 2.0,
+            (InOut, false) => settle(2.0 * t - 1.0) / 2.0 + 0.5,
+            (OutIn, true) => settle(2.0 * t) / 2.0,
+            (OutIn, false) => rise(2.0 * t - 1.0) / 2.0 + 0.5,
         }
     }
 

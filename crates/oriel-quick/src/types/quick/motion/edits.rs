@@ -2,7 +2,7 @@
 
 use super::build::writable;
 use crate::types::quick::layout::anchors;
-use crate::{MODULE, Warn, item, world};
+use crate::{MODULE, Warn, item};
 use oriel_qml::{
     Binding, Engine, Error, ObjectId, PropertyRef, Result, Type, Value, members, qt_object,
 };
@@ -27,18 +27,31 @@ members! {
     }
 }
 
+/// The interface of a state operation: it adds what the operation changes to a state's edits.
+struct Operation(fn(&mut Edits, &Engine, ObjectId) -> Result<()>);
+
+fn target_item(engine: &Engine, operation: ObjectId) -> Result<ObjectId> {
+    let target = engine.get(operation, targeted::TARGET).filter(|&it| item::is_item(engine, it));
+    target.ok_or_else(|| {
+        Error::new(format!("the target of {} must be an item", engine.type_name(operation)))
+    })
+}
+
 /// Registers the types, and returns their base.
 pub(super) fn register(engine: &Engine) -> Type {
     let operation = engine.define("StateOperation", &engine.qt_object(), |it| it).build();
     let targeted =
         engine.define("StateOperation", &operation, targeted::declare).custom_parsed().build();
-    for (name, builder) in [
-        ("PropertyChanges", engine.define("PropertyChanges", &targeted, property_changes::declare)),
-        ("AnchorChanges", engine.define("AnchorChanges", &targeted, |it| it)),
-        ("ParentChange", engine.define("ParentChange", &targeted, parent_change::declare)),
-        ("StateChangeScript", engine.define("StateChangeScript", &operation, script::declare)),
+    let property_changes = engine.define("PropertyChanges", &targeted, property_changes::declare);
+    let parent_change = engine.define("ParentChange", &targeted, parent_change::declare);
+    let script = engine.define("StateChangeScript", &operation, script::declare);
+    for (builder, operation) in [
+        (property_changes, Operation(Edits::add_properties)),
+        (engine.define("AnchorChanges", &targeted, |it| it), Operation(Edits::add_anchors)),
+        (parent_change, Operation(Edits::add_parent)),
+        (script, Operation(Edits::add_script)),
     ] {
-        world::remember(engine, name, builder.register(MODULE));
+        builder.interface(operation).register(MODULE);
     }
     operation
 }
@@ -137,7 +150,7 @@ pub(super) struct Edits {
     pub properties: Vec<Edit>,
     pub handlers: Vec<(PropertyRef, Binding)>,
     pub scripts: Vec<(Rc<str>, Binding)>,
-    /// What the base state has bound and the state that is being left has changed.
+    /// The properties whose bindings in the base state the previous state has replaced.
     pub displaced: Vec<PropertyRef>,
     /// The targets of its `AnchorChanges`.
     pub anchored: Vec<ObjectId>,
@@ -145,29 +158,22 @@ pub(super) struct Edits {
 
 impl Edits {
     pub fn add(&mut self, engine: &Engine, operation: ObjectId) {
-        if world::is_a(engine, operation, "StateChangeScript") {
-            let script = engine.get(operation, script::SCRIPT);
-            return self.scripts.extend(script.map(|it| (engine.get(operation, script::NAME), it)));
+        if let Some(add) = engine.interface::<Operation>(operation) {
+            add.0(self, engine, operation).or_warn(engine, operation);
         }
-        let target = engine.get(operation, targeted::TARGET);
-        let added = if world::is_a(engine, operation, "PropertyChanges") {
-            for (name, binding) in engine.custom_bindings(operation) {
-                self.add_property(engine, operation, &name, binding).or_warn(engine, operation);
-            }
-            Ok(())
-        } else {
-            match target.filter(|&target| item::is_item(engine, target)) {
-                None => Err(Error::new(format!(
-                    "the target of {} must be an item",
-                    engine.type_name(operation)
-                ))),
-                Some(target) if world::is_a(engine, operation, "AnchorChanges") => {
-                    self.add_anchors(engine, operation, target)
-                }
-                Some(target) => self.add_parent(engine, operation, target),
-            }
-        };
-        added.or_warn(engine, operation);
+    }
+
+    fn add_script(&mut self, engine: &Engine, operation: ObjectId) -> Result<()> {
+        let script = engine.get(operation, script::SCRIPT);
+        self.scripts.extend(script.map(|it| (engine.get(operation, script::NAME), it)));
+        Ok(())
+    }
+
+    fn add_properties(&mut self, engine: &Engine, changes: ObjectId) -> Result<()> {
+        for (name, binding) in engine.custom_bindings(changes) {
+            self.add_property(engine, changes, &name, binding).or_warn(engine, changes);
+        }
+        Ok(())
     }
 
     /// A later edit of a property takes the place of an earlier one.
@@ -212,7 +218,8 @@ impl Edits {
         Ok(())
     }
 
-    fn add_anchors(&mut self, engine: &Engine, changes: ObjectId, target: ObjectId) -> Result<()> {
+    fn add_anchors(&mut self, engine: &Engine, changes: ObjectId) -> Result<()> {
+        let target = target_item(engine, changes)?;
         self.anchored.push(target);
         let mut lines = Vec::new();
         for (name, binding) in engine.custom_bindings(changes) {
@@ -240,7 +247,8 @@ impl Edits {
         Ok(())
     }
 
-    fn add_parent(&mut self, engine: &Engine, change: ObjectId, target: ObjectId) -> Result<()> {
+    fn add_parent(&mut self, engine: &Engine, change: ObjectId) -> Result<()> {
+        let target = target_item(engine, change)?;
         let parent = engine.get(change, parent_change::PARENT);
         if !parent.is_some_and(|parent| item::is_item(engine, parent)) {
             return Err(Error::new("the parent of ParentChange must be an item"));

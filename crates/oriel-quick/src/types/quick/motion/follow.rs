@@ -82,14 +82,14 @@ impl Ramp {
     }
 }
 
-pub(super) enum Law {
+pub(super) enum Motion {
     Smoothed(Ramp),
     Spring(Spring),
 }
 
 pub(super) struct Follower {
     pub property: PropertyRef,
-    pub law: Law,
+    pub motion: Motion,
     pub to: f64,
     /// Where a ramp began, or where a spring is.
     pub position: Cell<f64>,
@@ -99,21 +99,21 @@ pub(super) struct Follower {
 
 impl Follower {
     pub fn duration(&self) -> i64 {
-        match self.law {
-            Law::Smoothed(ramp) => (ramp.end * 1000.0).ceil() as i64,
-            Law::Spring(_) => FOREVER,
+        match self.motion {
+            Motion::Smoothed(ramp) => (ramp.end * 1000.0).ceil() as i64,
+            Motion::Spring(_) => FOREVER,
         }
     }
 
     /// Returns whether it is still moving.
     pub fn show(&self, engine: &Engine, time: i64) -> bool {
-        let moving = match self.law {
-            Law::Smoothed(ramp) => (time < self.duration()).then(|| {
+        let moving = match self.motion {
+            Motion::Smoothed(ramp) => (time < self.duration()).then(|| {
                 let sign = (self.to - self.position.get()).signum();
                 let (distance, speed) = ramp.at(time as f64 / 1000.0);
                 (self.position.get() + sign * distance, sign * speed)
             }),
-            Law::Spring(spring) => self.pull(spring, time),
+            Motion::Spring(spring) => self.step_spring(spring, time),
         };
         let (value, speed) = moving.unwrap_or((self.to, 0.0));
         self.momentum.set((speed, now(engine)));
@@ -123,7 +123,7 @@ impl Follower {
         moving.is_some()
     }
 
-    fn pull(&self, spring: Spring, time: i64) -> Option<(f64, f64)> {
+    fn step_spring(&self, spring: Spring, time: i64) -> Option<(f64, f64)> {
         let wrap = |value: f64| {
             if spring.modulus > 0.0 { value.rem_euclid(spring.modulus) } else { value }
         };

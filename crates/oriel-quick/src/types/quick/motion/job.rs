@@ -6,12 +6,13 @@
 use super::easing::Easing;
 use super::follow::Follower;
 use crate::Warn;
+use crate::types::enumeration::enumeration;
 use oriel_qml::{Color, Engine, PropertyRef, PropertyType, Value};
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
 use std::num::NonZeroI32;
 
-/// The length, or the number of loops, of what never ends.
+/// The length, or the number of loops, of an animation that never ends.
 pub(crate) const FOREVER: i64 = i64::MAX / 4;
 
 pub(crate) struct Job {
@@ -20,7 +21,7 @@ pub(crate) struct Job {
     period: i64,
     pub loops: Cell<i64>,
     /// When the current loop began.
-    lap_start: Cell<i64>,
+    loop_start: Cell<i64>,
     is_done: Cell<bool>,
 }
 
@@ -43,13 +44,10 @@ pub(crate) struct Tween {
     pub has_begun: Cell<bool>,
 }
 
-/// Which way round an angle goes.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Turn {
-    Numerical,
-    Shortest,
-    Clockwise,
-    Counterclockwise,
+enumeration! {
+    pub(crate) enum RotationDirection {
+        Numerical = 0, Shortest = 1, Clockwise = 2, Counterclockwise = 3,
+    }
 }
 
 pub(crate) enum Track {
@@ -61,7 +59,7 @@ pub(crate) struct OtherTrack {
     property: PropertyRef,
     from: RefCell<Value>,
     to: Value,
-    turn: Turn,
+    direction: RotationDirection,
     rounds: bool,
 }
 
@@ -71,16 +69,22 @@ impl Track {
         engine: &Engine,
         property: PropertyRef,
         [from, to]: [Value; 2],
-        turn: Turn,
+        direction: RotationDirection,
         rounds: bool,
     ) -> Self {
-        match (engine.property_type(property), &to, turn) {
-            (Some(PropertyType::Real), &Value::Number(to), Turn::Numerical) => {
+        match (engine.property_type(property), &to, direction) {
+            (Some(PropertyType::Real), &Value::Number(to), RotationDirection::Numerical) => {
                 Self::Real { property, from: from.as_number().unwrap_or(0.0).into(), to }
             }
             (kind, ..) => {
                 let rounds = rounds && kind == Some(PropertyType::Int);
-                Self::Other(Box::new(OtherTrack { property, from: from.into(), to, turn, rounds }))
+                Self::Other(Box::new(OtherTrack {
+                    property,
+                    from: from.into(),
+                    to,
+                    direction,
+                    rounds,
+                }))
             }
         }
     }
@@ -116,17 +120,19 @@ fn mix(from: f64, to: f64, progress: f64) -> f64 {
 }
 
 impl OtherTrack {
-    /// `None` for what cannot be blended, which changes only at the end.
+    /// `None` for a value that cannot be interpolated, which changes only at the end.
     fn at(&self, progress: f64) -> Option<Value> {
         Some(match (&*self.from.borrow(), &self.to) {
             (_, to) if progress == 1.0 => to.clone(),
             (&Value::Number(from), &Value::Number(to)) => {
                 let turns = |excess: f64| 360.0 * (excess / 360.0).ceil().max(0.0);
-                let to = match self.turn {
-                    Turn::Numerical => to,
-                    Turn::Shortest => to - turns(to - from - 180.0) + turns(from - to - 180.0),
-                    Turn::Clockwise => to + turns(from - to),
-                    Turn::Counterclockwise => to - turns(to - from),
+                let to = match self.direction {
+                    RotationDirection::Numerical => to,
+                    RotationDirection::Shortest => {
+                        to - turns(to - from - 180.0) + turns(from - to - 180.0)
+                    }
+                    RotationDirection::Clockwise => to + turns(from - to),
+                    RotationDirection::Counterclockwise => to - turns(to - from),
                 };
                 let value = mix(from, to, progress);
                 if self.rounds { value.round() } else { value }.into()
@@ -166,7 +172,7 @@ impl Tween {
 /// A stretch of time in which a job only moves one number along a standard curve. It holds all
 /// that this takes, so that many are played from one dense array.
 #[derive(Clone, Copy)]
-pub(super) struct Glide {
+pub(super) struct Segment {
     pub property: PropertyRef,
     from: f64,
     to: f64,
@@ -175,7 +181,7 @@ pub(super) struct Glide {
     easing: Option<NonZeroI32>,
 }
 
-impl Glide {
+impl Segment {
     /// `None` once it is over.
     #[inline]
     pub fn value_at(&self, time: i64) -> Option<f64> {
@@ -189,7 +195,7 @@ impl Glide {
 impl Job {
     fn new(kind: Kind, period: i64) -> Self {
         let period = period.clamp(0, FOREVER);
-        Self { kind, period, loops: 1.into(), lap_start: 0.into(), is_done: false.into() }
+        Self { kind, period, loops: 1.into(), loop_start: 0.into(), is_done: false.into() }
     }
 
     pub fn tween(tween: Tween, duration: i64) -> Self {
@@ -233,26 +239,26 @@ impl Job {
 
     /// When the current loop ends.
     #[inline]
-    pub fn lap_end(&self) -> i64 {
-        self.lap_start.get() + self.period
+    pub fn loop_end(&self) -> i64 {
+        self.loop_start.get() + self.period
     }
 
     /// How many loops have begun.
-    pub fn laps_begun(&self) -> i64 {
-        self.lap_end().checked_div(self.period).unwrap_or(1)
+    pub fn loops_begun(&self) -> i64 {
+        self.loop_end().checked_div(self.period).unwrap_or(1)
     }
 
     pub fn is_done(&self) -> bool {
         self.is_done.get()
     }
 
-    /// What it does from its last [`seek`](Self::seek) on, if its 0 is at `origin`.
-    pub(super) fn glide(&self, origin: i64) -> Option<Glide> {
-        let start = origin + self.lap_start.get();
+    /// The segment that the job is in since its last [`seek`](Self::seek), if it began at `origin`.
+    pub(super) fn segment(&self, origin: i64) -> Option<Segment> {
+        let start = origin + self.loop_start.get();
         match &self.kind {
             _ if self.is_done.get() => None,
             Kind::Sequence(children, current) => {
-                children.get(current.get().0)?.glide(start + current.get().1)
+                children.get(current.get().0)?.segment(start + current.get().1)
             }
             Kind::Tween(tween) if tween.has_begun.get() || !tween.starts_from_current => {
                 let [Track::Real { property, from, to }] = &tween.tracks[..] else { return None };
@@ -264,7 +270,7 @@ impl Job {
                     Some(_) => return None,
                 };
                 let (property, from, to, duration) = (*property, from.get(), *to, self.period);
-                Some(Glide { property, from, to, start, duration, easing })
+                Some(Segment { property, from, to, start, duration, easing })
             }
             _ => None,
         }
@@ -273,21 +279,21 @@ impl Job {
     /// Moves forward to `time`.
     #[inline]
     pub fn seek(&self, engine: &Engine, live: &Cell<bool>, time: i64, is_root: bool) {
-        if time < self.lap_end() && !self.is_done.get() {
-            self.show(engine, live, time - self.lap_start.get());
+        if time < self.loop_end() && !self.is_done.get() {
+            self.show(engine, live, time - self.loop_start.get());
         } else {
-            self.seek_past_lap(engine, live, time, is_root);
+            self.seek_past_loop(engine, live, time, is_root);
         }
     }
 
-    fn seek_past_lap(&self, engine: &Engine, live: &Cell<bool>, time: i64, is_root: bool) {
+    fn seek_past_loop(&self, engine: &Engine, live: &Cell<bool>, time: i64, is_root: bool) {
         let length = self.length();
         if self.is_done.replace(time >= length) || self.loops.get() == 0 {
             return self.is_done.set(true);
         }
         let time = time.min(length);
         let start = if time == length { length - self.period } else { time - time % self.period };
-        if self.lap_start.replace(start) != start {
+        if self.loop_start.replace(start) != start {
             if !matches!(self.kind, Kind::Tween(_)) {
                 self.show(engine, live, self.period);
             }
@@ -310,7 +316,7 @@ impl Job {
             _ => return,
         };
         for child in children {
-            child.lap_start.set(0);
+            child.loop_start.set(0);
             child.is_done.set(false);
             child.rewind_children(forget);
         }

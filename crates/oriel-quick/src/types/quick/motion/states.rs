@@ -5,7 +5,7 @@ use super::edits::{Edit, Edits, Setting};
 use super::timeline::Playing;
 use super::transition;
 use crate::types::quick::layout::anchors;
-use crate::{MODULE, Warn, item, world};
+use crate::{MODULE, Warn, item};
 use oriel_qml::{
     Binding, Engine, Error, ObjectId, Property, PropertyRef, PropertyType, Signal, Type,
     TypeBuilder, Value, members, qt_object,
@@ -13,7 +13,7 @@ use oriel_qml::{
 use std::rc::Rc;
 
 /// How often entering a state may lead straight to another.
-const MOST_HOPS: usize = 32;
+const MOST_STATE_CHANGES: usize = 32;
 
 members! {
     mod state extends qt_object {
@@ -66,16 +66,16 @@ struct Machine {
     abandoned: Vec<PropertyRef>,
     /// The handlers that the state has replaced.
     handlers: Vec<(PropertyRef, Option<Binding>)>,
-    passage: Option<Passage>,
+    running: Option<RunningTransition>,
 }
 
-/// A transition under way.
-struct Passage {
+/// A transition that has begun and not ended.
+struct RunningTransition {
     transition: ObjectId,
     _playing: Playing,
-    /// What to do at its end.
+    /// The edits to make when it ends.
     pending: Vec<Edit>,
-    /// What is back in the base state by then.
+    /// The properties that are back in the base state when it ends.
     restored: Vec<PropertyRef>,
 }
 
@@ -97,7 +97,7 @@ pub(super) fn register(engine: &Engine, operation: &Type) {
                 start(engine, holder);
             }
         });
-    world::remember(engine, "State", state.register(MODULE));
+    state.register(MODULE);
     let group = engine.define("StateGroup", &engine.qt_object(), state_group::declare);
     hold_states(engine, group, OF_GROUP).register(MODULE);
 }
@@ -108,8 +108,8 @@ pub(crate) fn extend_item<'a>(engine: &Engine, builder: TypeBuilder<'a>) -> Type
 
 fn hold_states<'a>(engine: &Engine, builder: TypeBuilder<'a>, members: Members) -> TypeBuilder<'a> {
     builder
-        .holds(members.states, &world::type_named(engine, "State"))
-        .holds(members.transitions, &world::type_named(engine, "Transition"))
+        .holds(members.states, &engine.declaring_type(state::NAME))
+        .holds(members.transitions, &transition::transition_type(engine))
         .on_change(members.states, |engine, holder| {
             states_of(engine, holder)
                 .into_iter()
@@ -154,7 +154,8 @@ fn follow_conditions(engine: &Engine, holder: ObjectId) {
     let mut is_left = false;
     for state in states_of(engine, holder) {
         let (when, name) = (state::WHEN.of(state), engine.get(state, state::NAME));
-        // Its binding may not have had its turn yet, and the base state must not flash by.
+        // The binding of `when` may not have run yet. A stale value would enter the base state for
+        // a moment.
         let fresh = engine.binding(when).and_then(|it| engine.evaluate_for(when, &it).ok());
         if fresh.unwrap_or_else(|| engine.read(when)).is_truthy() {
             return engine.set(holder, property, name);
@@ -177,7 +178,7 @@ fn follow_name(engine: &Engine, holder: ObjectId, animates: bool) {
         if old == name || !engine.is_alive(holder) {
             break;
         }
-        if hop == MOST_HOPS {
+        if hop == MOST_STATE_CHANGES {
             engine.warn(holder, Error::new(format!("entering the state \"{name}\" loops")));
             break;
         }
@@ -212,12 +213,12 @@ fn edits_of(engine: &Engine, holder: ObjectId, name: &str) -> Edits {
 
 fn switch(engine: &Engine, holder: ObjectId, name: &str, transition: Option<(ObjectId, bool)>) {
     let machine = engine.state::<Machine>(holder);
-    let interrupted = machine.borrow_mut().passage.take().map(|passage| passage.transition);
+    let interrupted = machine.borrow_mut().running.take().map(|running| running.transition);
     interrupted.into_iter().for_each(|old| engine.set(old, transition::RUNNING, false));
     let Edits { properties, handlers, scripts, anchored, .. } = edits_of(engine, holder, name);
     machine.borrow_mut().swap_handlers(engine, handlers);
 
-    let mut edits = machine.borrow_mut().ways_back(&anchored, &properties);
+    let mut edits = machine.borrow_mut().reverting_edits(&anchored, &properties);
     edits.retain(|saved| {
         let is_replaced =
             |new: &Edit| new.property == saved.property && !matches!(new.setting, Setting::Follows);
@@ -246,15 +247,19 @@ fn switch(engine: &Engine, holder: ObjectId, name: &str, transition: Option<(Obj
         scripts.iter().for_each(|script| _ = engine.evaluate(&script.1).or_warn(engine, holder));
         return arrive(engine, holder, &restored);
     };
-    let mut plan =
-        Plan { offers: try_out(engine, &edits), scripts, is_reversed, ..Plan::default() };
+    let mut plan = Plan {
+        offers: preview_end_values(engine, &edits),
+        scripts,
+        is_reversed,
+        ..Plan::default()
+    };
     let job = transition::job(engine, transition, &mut plan);
     plan.scripts.iter().for_each(|script| _ = engine.evaluate(&script.1).or_warn(engine, holder));
     let pending = settle_the_rest(engine, edits, &plan.offers);
     let playing = Playing::new(engine, job, holder, finish);
     let run = playing.run();
-    machine.borrow_mut().passage =
-        Some(Passage { transition, _playing: playing, pending, restored });
+    machine.borrow_mut().running =
+        Some(RunningTransition { transition, _playing: playing, pending, restored });
     engine.set(transition, transition::RUNNING, true);
     run.step(engine);
 }
@@ -262,7 +267,7 @@ fn switch(engine: &Engine, holder: ObjectId, name: &str, transition: Option<(Obj
 impl Machine {
     /// As in Qt, an item that goes from one `AnchorChanges` to another stays where the first put it,
     /// and later returns only in the directions that the last one has changed.
-    fn ways_back(&mut self, anchored: &[ObjectId], new: &[Edit]) -> Vec<Edit> {
+    fn reverting_edits(&mut self, anchored: &[ObjectId], new: &[Edit]) -> Vec<Edit> {
         let is_held = |edit: &Edit| edit.is_anchored && anchored.contains(&edit.property.object());
         let abandoned = std::mem::take(&mut self.abandoned);
         self.saved.retain(|edit| is_held(edit) || !abandoned.contains(&edit.property));
@@ -292,7 +297,7 @@ fn release_anchors(engine: &Engine, edits: &[Edit]) {
     }
 }
 
-/// Writes past any `Behavior`. Only an assignment can reset.
+/// Writes a property without starting its `Behavior`. `undefined` resets it, which needs `assign`.
 fn force(engine: &Engine, property: PropertyRef, value: Value) {
     // An error is reported when the edit is settled.
     _ = match value {
@@ -303,7 +308,7 @@ fn force(engine: &Engine, property: PropertyRef, value: Value) {
 
 /// Finds the values that edits lead to. If they depend on each other, that means making them all
 /// and taking them back.
-fn try_out(engine: &Engine, edits: &[Edit]) -> Vec<Offer> {
+fn preview_end_values(engine: &Engine, edits: &[Edit]) -> Vec<Offer> {
     let end = |edit: &Edit| match &edit.setting {
         Setting::Value(value) => Some(value.clone()),
         Setting::Bound(binding) => engine.evaluate_for(edit.property, binding).ok(),
@@ -317,27 +322,32 @@ fn try_out(engine: &Engine, edits: &[Edit]) -> Vec<Offer> {
     let geometry = anchored
         .iter()
         .flat_map(|&it| [item::X, item::Y, item::WIDTH, item::HEIGHT].map(|side| side.of(it)));
-    let is_blended = |edit: &&&Edit| {
+    let is_interpolated = |edit: &&&Edit| {
         matches!(
             engine.property_type(edit.property),
             Some(PropertyType::Real | PropertyType::Int | PropertyType::Color)
         )
     };
-    let is_tangled = edits
+    let are_interdependent = edits
         .iter()
         .any(|it| matches!(it.setting, Setting::Bound(_) | Setting::Value(Value::Undefined)));
     let tried: Vec<_> =
-        plain.iter().filter(is_blended).chain(&lines).filter(|_| is_tangled).collect();
-    let starts: Vec<_> =
-        geometry.clone().chain(plain.iter().filter(is_blended).map(|it| it.property)).collect();
+        plain.iter().filter(is_interpolated).chain(&lines).filter(|_| are_interdependent).collect();
+    let starts: Vec<_> = geometry
+        .clone()
+        .chain(plain.iter().filter(is_interpolated).map(|it| it.property))
+        .collect();
     let starts: Vec<_> = starts.into_iter().map(|it| (it, engine.read(it))).collect();
-    // The second round serves those that read what comes after them.
+    // A binding may read a property that a later edit changes, so all are made twice.
     for edit in tried.iter().chain(&tried) {
         end(edit).into_iter().for_each(|value| force(engine, edit.property, value));
     }
     let offer = |edit: &&Edit| {
-        let to =
-            if is_tangled && is_blended(&edit) { engine.read(edit.property) } else { end(edit)? };
+        let to = if are_interdependent && is_interpolated(&edit) {
+            engine.read(edit.property)
+        } else {
+            end(edit)?
+        };
         let is_anchored = geometry.clone().any(|it| it == edit.property);
         Some(Offer {
             written_as: edit.written_as.clone(),
@@ -379,23 +389,23 @@ fn settle_the_rest(engine: &Engine, mut edits: Vec<Edit>, offers: &[Offer]) -> V
 }
 
 fn finish(engine: &Engine, holder: ObjectId) {
-    let Some(passage) = engine.state::<Machine>(holder).borrow_mut().passage.take() else { return };
-    passage.pending.iter().for_each(|edit| edit.settle(engine));
-    arrive(engine, holder, &passage.restored);
+    let Some(running) = engine.state::<Machine>(holder).borrow_mut().running.take() else { return };
+    running.pending.iter().for_each(|edit| edit.settle(engine));
+    arrive(engine, holder, &running.restored);
     if engine
         .state::<Machine>(holder)
         .borrow()
-        .passage
+        .running
         .as_ref()
-        .is_none_or(|it| it.transition != passage.transition)
+        .is_none_or(|it| it.transition != running.transition)
     {
-        engine.set(passage.transition, transition::RUNNING, false);
+        engine.set(running.transition, transition::RUNNING, false);
     }
 }
 
 fn arrive(engine: &Engine, holder: ObjectId, restored: &[PropertyRef]) {
     let machine = engine.state::<Machine>(holder);
-    if machine.borrow().passage.is_some() {
+    if machine.borrow().running.is_some() {
         return;
     }
     machine.borrow_mut().saved.retain(|edit| !restored.contains(&edit.property));

@@ -1,7 +1,6 @@
 //! The jobs that are playing, and the step that moves them all.
 
-use super::job::{FOREVER, Glide, Job};
-use crate::world;
+use super::job::{FOREVER, Job, Segment};
 use oriel_qml::{Engine, ObjectId};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -9,16 +8,16 @@ use std::rc::{Rc, Weak};
 pub(crate) type Callback = fn(&Engine, ObjectId);
 
 #[derive(Default)]
-pub(crate) struct Timeline(Rc<Lanes>);
+pub(crate) struct Timeline(Rc<Entries>);
 
-/// In the order in which their runs began.
-type Lanes = RefCell<Vec<Lane>>;
+/// The running animations, in the order in which they began.
+type Entries = RefCell<Vec<Entry>>;
 
-struct Lane {
+struct Entry {
     /// `None` once it has ended.
     run: Option<Rc<Run>>,
-    /// While this lasts, a frame need not look at the run.
-    glide: Option<Glide>,
+    /// Until this segment ends, a frame plays it and need not look at the run.
+    segment: Option<Segment>,
 }
 
 pub(crate) struct Run {
@@ -26,14 +25,14 @@ pub(crate) struct Run {
     owner: ObjectId,
     finished: Callback,
     /// Called in place of beginning the next loop.
-    pub at_next_lap: Cell<Option<Callback>>,
+    pub at_next_loop: Cell<Option<Callback>>,
     /// The clock's time at the job's 0.
     origin: Cell<i64>,
     paused_at: Cell<Option<i64>>,
     live: Cell<bool>,
     is_seeking: Cell<bool>,
-    lanes: Weak<Lanes>,
-    lane: Cell<usize>,
+    entries: Weak<Entries>,
+    index: Cell<usize>,
 }
 
 /// A job that plays until it ends or this is dropped.
@@ -42,27 +41,27 @@ pub(crate) struct Playing(Rc<Run>);
 impl Drop for Playing {
     fn drop(&mut self) {
         self.0.live.set(false);
-        self.0.end_glide();
+        self.0.end_segment();
     }
 }
 
 impl Playing {
     /// Nothing is written before [`Run::step`] or the next frame.
     pub fn new(engine: &Engine, job: Job, owner: ObjectId, finished: Callback) -> Self {
-        let lanes = &world::of(engine).timeline.0;
+        let entries = &engine.shared::<Timeline>().0;
         let run = Rc::new(Run {
             job,
             owner,
             finished,
-            at_next_lap: None.into(),
+            at_next_loop: None.into(),
             origin: now(engine).into(),
             paused_at: None.into(),
             live: true.into(),
             is_seeking: false.into(),
-            lanes: Rc::downgrade(lanes),
-            lane: lanes.borrow().len().into(),
+            entries: Rc::downgrade(entries),
+            index: entries.borrow().len().into(),
         });
-        lanes.borrow_mut().push(Lane { run: Some(run.clone()), glide: None });
+        entries.borrow_mut().push(Entry { run: Some(run.clone()), segment: None });
         Self(run)
     }
 
@@ -77,16 +76,16 @@ impl Run {
         self.live.get() && self.paused_at.get().is_none()
     }
 
-    fn end_glide(&self) {
-        if let Some(lanes) = self.lanes.upgrade()
-            && let Some(lane) = lanes.borrow_mut().get_mut(self.lane.get())
+    fn end_segment(&self) {
+        if let Some(entries) = self.entries.upgrade()
+            && let Some(entry) = entries.borrow_mut().get_mut(self.index.get())
         {
-            lane.glide = None;
+            entry.segment = None;
         }
     }
 
     pub fn set_paused(&self, engine: &Engine, paused: bool) {
-        self.end_glide();
+        self.end_segment();
         if let Some(since) = self.paused_at.replace(paused.then(|| now(engine))) {
             self.origin.set(self.origin.get() + now(engine) - since);
         }
@@ -100,7 +99,7 @@ impl Run {
     /// Jumps to the end; that of the current loop if there is no other.
     pub fn complete(&self, engine: &Engine) {
         if self.job.length() == FOREVER {
-            self.job.loops.set(self.job.laps_begun());
+            self.job.loops.set(self.job.loops_begun());
         }
         self.seek(engine, self.job.length());
     }
@@ -110,12 +109,12 @@ impl Run {
         if self.is_seeking.get() || !self.live.get() {
             return;
         }
-        self.end_glide();
-        if let Some(callback) = self.at_next_lap.get()
-            && (self.job.lap_end()..self.job.length()).contains(&time)
-            && self.job.lap_end() < self.job.length()
+        self.end_segment();
+        if let Some(callback) = self.at_next_loop.get()
+            && (self.job.loop_end()..self.job.length()).contains(&time)
+            && self.job.loop_end() < self.job.length()
         {
-            self.seek_job(engine, self.job.lap_end() - 1);
+            self.seek_job(engine, self.job.loop_end() - 1);
             return callback(engine, self.owner);
         }
         self.seek_job(engine, time);
@@ -132,43 +131,50 @@ impl Run {
     }
 }
 
-/// The clock in whole milliseconds. Sixtieths of a second add up to a hair under the exact sum.
+/// The clock in whole milliseconds. Sixtieths of a second add up to slightly less than the exact sum.
 pub(crate) fn now(engine: &Engine) -> i64 {
     ((engine.now().as_micros() + 20) / 1000).min(1 << 56) as i64
 }
 
 /// Brings every animation to the engine's time.
 pub(crate) fn advance(engine: &Engine) {
-    let (lanes, now) = (&*world::of(engine).timeline.0, now(engine));
+    let (timeline, now) = (engine.shared::<Timeline>(), now(engine));
+    let entries = &*timeline.0;
     // Runs that these steps start have shown their first moment, and wait for the next frame.
-    let (count, mut ended) = (lanes.borrow().len(), 0);
+    let (count, mut ended) = (entries.borrow().len(), 0);
     for at in 0..count {
-        let glide = lanes.borrow().get(at).and_then(|lane| lane.glide);
-        let write = glide.and_then(|it| Some((it.property, it.value_at(now)?)));
+        let segment = entries.borrow().get(at).and_then(|entry| entry.segment);
+        let write = segment.and_then(|it| Some((it.property, it.value_at(now)?)));
         match write {
             Some((property, value)) => engine.drive_animated(at, property, value),
-            None => ended += usize::from(!step_lane(engine, lanes, at, now)),
+            None => ended += usize::from(!step_entry(engine, entries, at, now)),
         }
     }
     // Closing the gaps touches every run, so it waits until there are many.
     if ended * 4 > count {
-        let mut lanes = lanes.borrow_mut();
-        lanes.retain(|lane| lane.run.is_some());
-        lanes.iter().flat_map(|lane| &lane.run).zip(0..).for_each(|(run, at)| run.lane.set(at));
+        let mut entries = entries.borrow_mut();
+        entries.retain(|entry| entry.run.is_some());
+        entries
+            .iter()
+            .flat_map(|entry| &entry.run)
+            .zip(0..)
+            .for_each(|(run, at)| run.index.set(at));
     }
 }
 
-/// Says whether the lane is still in use.
-fn step_lane(engine: &Engine, lanes: &Lanes, at: usize, now: i64) -> bool {
-    let Some(run) = lanes.borrow().get(at).and_then(|lane| lane.run.clone()) else { return false };
+/// Says whether the entry is still in use.
+fn step_entry(engine: &Engine, entries: &Entries, at: usize, now: i64) -> bool {
+    let Some(run) = entries.borrow().get(at).and_then(|entry| entry.run.clone()) else {
+        return false;
+    };
     if run.is_moving() {
         run.seek(engine, now - run.origin.get());
     }
-    if let Some(lane) = lanes.borrow_mut().get_mut(run.lane.get()) {
-        lane.glide = run.job.glide(run.origin.get()).filter(|_| run.is_moving());
+    if let Some(entry) = entries.borrow_mut().get_mut(run.index.get()) {
+        entry.segment = run.job.segment(run.origin.get()).filter(|_| run.is_moving());
         if !run.live.get() {
-            lane.run = None;
-            run.lane.set(usize::MAX);
+            entry.run = None;
+            run.index.set(usize::MAX);
         }
     }
     run.live.get()
@@ -176,6 +182,7 @@ fn step_lane(engine: &Engine, lanes: &Lanes, at: usize, now: i64) -> bool {
 
 /// Whether any animation needs another frame.
 pub(crate) fn is_running(engine: &Engine) -> bool {
-    let lanes = world::of(engine).timeline.0.borrow();
-    lanes.iter().flat_map(|lane| &lane.run).any(|run| run.is_moving())
+    let timeline = engine.shared::<Timeline>();
+    let entries = timeline.0.borrow();
+    entries.iter().flat_map(|entry| &entry.run).any(|run| run.is_moving())
 }

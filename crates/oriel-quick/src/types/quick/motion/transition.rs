@@ -4,7 +4,7 @@ use super::animation::adopt;
 use super::build::{Offer, Plan};
 use super::job::Job;
 use super::timeline::Playing;
-use crate::{MODULE, Warn, item, world};
+use crate::{MODULE, Warn, item};
 use oriel_qml::{Engine, ObjectId, Point, PropertyRef, Type, Value, members, qt_object};
 use std::rc::Rc;
 
@@ -37,11 +37,11 @@ pub(super) fn register(engine: &Engine, animation: &Type) {
         .holds(ANIMATIONS, animation)
         .default_property(ANIMATIONS)
         .on_change(ANIMATIONS, |engine, transition| adopt(engine, transition, ANIMATIONS));
-    world::remember(engine, "Transition", builder.register(MODULE));
+    builder.register(MODULE);
     let attached = engine.define("ViewTransition", &engine.qt_object(), attached::declare).build();
     engine
         .define("ViewTransition", &engine.qt_object(), |it| it)
-        .attached(&world::remember(engine, "ViewTransition", attached))
+        .attached(&attached)
         .uncreatable()
         .register(MODULE);
 }
@@ -90,7 +90,7 @@ pub(crate) fn play_on_item(
     offers: Vec<Offer>,
     finished: fn(&Engine, ObjectId),
 ) -> Option<Playing> {
-    let of_type = world::type_named(engine, "ViewTransition");
+    let of_type = engine.declaring_type(attached::INDEX);
     if let Some(attached) = transition.and_then(|it| engine.existing_attached(it, &of_type)) {
         let goal = |axis: usize| offers.get(axis).and_then(|offer| offer.to.as_number());
         let destination =
@@ -127,7 +127,7 @@ pub(crate) fn set_targets(
     transition: Option<ObjectId>,
     targets: impl FnOnce() -> Vec<(usize, ObjectId)>,
 ) {
-    let ask = |it| engine.existing_attached(it, &world::type_named(engine, "ViewTransition"));
+    let ask = |it| engine.existing_attached(it, &engine.declaring_type(attached::INDEX));
     if let Some(attached) = transition.and_then(ask) {
         let targets = targets();
         let items = targets.iter().filter(|it| engine.is_alive(it.1)).map(|it| Value::from(it.1));

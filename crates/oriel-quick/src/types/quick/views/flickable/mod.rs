@@ -189,10 +189,6 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
             .computed(axis.visible_area[0], |engine, it| axis.visible_area(engine, it)[0])
             .computed(axis.visible_area[1], |engine, it| axis.visible_area(engine, it)[1]);
     }
-    let builder = builder.interface(hooks::ViewInput {
-        snap: super::list_view::snap,
-        key: super::list_view::navigate,
-    });
     input::with_hooks(builder, hooks::FlickableHooks).register(MODULE)
 }
 

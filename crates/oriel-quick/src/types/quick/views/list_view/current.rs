@@ -1,6 +1,6 @@
 //! A list's current row: its highlight, the scrolling that keeps it in view, and the arrow keys.
 
-use super::{STRICT_RANGE, View, attached, list::*, schedule, scrolled};
+use super::{RangeMode, View, attached, list::*, schedule, scrolled};
 use crate::input::Key;
 use crate::types::quick::motion::{follow::Ramp, timeline::now};
 use crate::types::quick::views::{flickable::AXES, gesture};
@@ -9,14 +9,14 @@ use oriel_qml::{Engine, ObjectId};
 
 /// A number on its way to a goal, as a `SmoothedAnimation` would take it there.
 #[derive(Clone, Copy, Default)]
-struct Chase {
+struct Smoothed {
     from: f64,
     to: f64,
     began: i64,
     ramp: Option<(Ramp, f64)>,
 }
 
-impl Chase {
+impl Smoothed {
     /// The value and its speed.
     fn at(&self, now: i64) -> (f64, f64) {
         let (time, sign) = ((now - self.began) as f64 / 1000.0, (self.to - self.from).signum());
@@ -39,21 +39,24 @@ impl Chase {
 #[derive(Default)]
 pub(super) struct Highlight {
     /// Its position and size; `None` before it has been on any row.
-    chases: Option<[Chase; 2]>,
+    motions: Option<[Smoothed; 2]>,
+    /// Its size across the list, and the value that was last written to that.
+    across: (Smoothed, f64),
     /// Whether the viewport follows it, which ends when something else scrolls the list.
-    pub leads: bool,
+    pub scrolls_view: bool,
     /// Whether there is no current row only because the model ran empty.
     pub was_emptied: bool,
     /// While this holds, a new current row is not scrolled to.
-    pub is_left_behind: bool,
-    /// It exists only while there is a current row.
+    pub skips_scrolling: bool,
+    /// Whether the highlight item exists, which it does only while there is a current row.
     is_shown: bool,
+    /// The list itself is changing `currentIndex`, and must not scroll to it.
     is_quiet: bool,
 }
 
 impl Highlight {
-    pub fn restart(&mut self, leads: bool) {
-        (self.chases, self.leads) = (None, leads);
+    pub fn restart(&mut self, scrolls_view: bool) {
+        (self.motions, self.scrolls_view) = (None, scrolls_view);
     }
 }
 
@@ -61,8 +64,8 @@ pub(super) fn follow_index(engine: &Engine, list: ObjectId) {
     let view = View::of(engine, list);
     let mut state = view.state.borrow_mut();
     if engine.is_complete(list) && !std::mem::take(&mut state.highlight.is_quiet) {
-        (state.highlight.leads, state.highlight.was_emptied) =
-            (!state.highlight.is_left_behind, false);
+        (state.highlight.scrolls_view, state.highlight.was_emptied) =
+            (!state.highlight.skips_scrolling, false);
         drop(state);
         gesture::halt(engine, list, view.axis);
         view.lay_out();
@@ -70,10 +73,7 @@ pub(super) fn follow_index(engine: &Engine, list: ObjectId) {
 }
 
 /// Moves the current row of a list by an arrow key, and says whether that took the key.
-pub(crate) fn navigate(engine: &Engine, list: ObjectId, key: &Key) -> bool {
-    if !engine.has(list, MODEL) {
-        return false;
-    }
+pub(super) fn navigate(engine: &Engine, list: ObjectId, key: &Key) -> bool {
     let view = View::of(engine, list);
     let switch =
         if engine.is_set(KEY_NAVIGATION.of(list)) { KEY_NAVIGATION } else { scrolled::INTERACTIVE };
@@ -112,12 +112,18 @@ impl View<'_> {
     /// The part of the viewport in which the highlight should stay.
     pub(super) fn range(&self) -> Option<[f64; 2]> {
         let range = [self.get(RANGE_BEGIN), self.get(RANGE_END)];
-        (self.get(RANGE_MODE) != 0 && range[0] <= range[1]).then_some(range)
+        let mode: RangeMode = self.choice(RANGE_MODE);
+        (mode != RangeMode::NoHighlightRange && range[0] <= range[1]).then_some(range)
+    }
+
+    /// The range, if the highlight may never leave it.
+    pub(super) fn strict_range(&self) -> Option<[f64; 2]> {
+        self.range().filter(|_| RangeMode::StrictlyEnforceRange == self.choice(RANGE_MODE))
     }
 
     /// With a strict range, scrolling picks the current row.
     pub(super) fn follow_strict_range(&self) {
-        let Some([low, _]) = self.range().filter(|_| self.get(RANGE_MODE) == STRICT_RANGE) else {
+        let Some([low, _]) = self.strict_range() else {
             return;
         };
         let nearest = self.nearest_row(self.viewport()[0] + low).map(|index| index as i32);
@@ -153,37 +159,32 @@ impl View<'_> {
             self.make_part(HIGHLIGHT, HIGHLIGHT_ITEM);
         }
         let highlight = self.get(HIGHLIGHT_ITEM);
-        let old = self.state.borrow_mut().highlight.chases.take();
+        let old = self.state.borrow_mut().highlight.motions.take();
         let (span, size, now) = (self.span_of(index?), self.size_of(current?), now(engine));
         let goals = [span[1] - size, size];
         let limits = [(MOVE_DURATION, MOVE_VELOCITY), (RESIZE_DURATION, RESIZE_VELOCITY)];
-        let chases = [0, 1].map(|which| match old.filter(|_| self.get(HIGHLIGHT_FOLLOWS)) {
+        let motions = [0, 1].map(|which| match old.filter(|_| self.get(HIGHLIGHT_FOLLOWS)) {
             Some(old) => old[which].towards(
                 goals[which],
                 now,
                 self.get(limits[which].0),
                 self.get(limits[which].1),
             ),
-            None => Chase { to: goals[which], ..Chase::default() },
+            None => Smoothed { to: goals[which], ..Smoothed::default() },
         });
-        self.state.borrow_mut().highlight.chases = Some(chases);
-        let [position, extent] = chases.map(|chase| chase.at(now).0);
+        self.state.borrow_mut().highlight.motions = Some(motions);
+        let [position, extent] = motions.map(|motion| motion.at(now).0);
         if [position, extent] != goals {
-            world::tick_each_frame(engine, self.list, |engine, list, _| {
-                schedule(engine, list);
-                false
-            });
+            self.lay_out_next_frame();
         }
         if let Some(highlight) = highlight.filter(|_| self.get(HIGHLIGHT_FOLLOWS)) {
-            let across = AXES[1 - self.axis.index].size;
-            if engine.get(highlight, across) == 0.0 {
-                engine.drive_real(across.of(highlight), engine.get(current?, across));
-            }
+            self.resize_across(highlight, current?);
             engine.drive_real(self.axis.size.of(highlight), extent);
             self.put(highlight, position);
         }
-        let leads = self.state.borrow().highlight.leads && !self.get(scrolled::DRAGGING);
-        leads.then(|| {
+        let scrolls_view =
+            self.state.borrow().highlight.scrolls_view && !self.get(scrolled::DRAGGING);
+        scrolls_view.then(|| {
             self.start_to_show(
                 [position, position + extent],
                 span,
@@ -191,6 +192,32 @@ impl View<'_> {
                 index == self.count().checked_sub(1),
             )
         })
+    }
+
+    fn lay_out_next_frame(&self) {
+        world::tick_each_frame(self.engine, self.list, |engine, list, _| {
+            schedule(engine, list);
+            false
+        });
+    }
+
+    /// Takes the highlight's size across the list to that of the current row. As in Qt, this also
+    /// overrides a size that the highlight was given.
+    fn resize_across(&self, highlight: ObjectId, current: ObjectId) {
+        let (engine, side) = (self.engine, AXES[1 - self.axis.index].size);
+        let (size, goal, now) =
+            (engine.get(highlight, side), engine.get(current, side), now(engine));
+        let (mut motion, written) = self.state.borrow().highlight.across;
+        if size != written || size == 0.0 {
+            motion = Smoothed { to: if size == 0.0 { goal } else { size }, ..Smoothed::default() };
+        }
+        motion = motion.towards(goal, now, self.get(RESIZE_DURATION), self.get(RESIZE_VELOCITY));
+        let size = motion.at(now).0;
+        self.state.borrow_mut().highlight.across = (motion, size);
+        engine.drive_real(side.of(highlight), size);
+        if size != goal && size.is_finite() && goal.is_finite() {
+            self.lay_out_next_frame();
+        }
     }
 
     fn start_to_show(

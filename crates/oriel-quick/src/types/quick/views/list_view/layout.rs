@@ -1,7 +1,8 @@
 //! Which rows a list has delegates for, and where they, the header and the footer go.
 
 use super::{
-    STRICT_RANGE, TransitionProperty, View, delegates::PARTS, list::*, model, schedule, scrolled,
+    FooterPositioning, HeaderPositioning, TransitionProperty, View, delegates::PARTS, list::*,
+    model, schedule, scrolled,
 };
 use crate::item::{self, tree};
 use crate::types::quick::motion::transition;
@@ -35,7 +36,7 @@ impl View<'_> {
 
     pub(super) fn follow_scroll(&self, is_own: bool) {
         if !self.state.borrow().is_busy {
-            self.state.borrow_mut().highlight.leads = false;
+            self.state.borrow_mut().highlight.scrolls_view = false;
             self.state.borrow_mut().needs_fixup &= is_own;
             self.lay_out();
             self.follow_strict_range();
@@ -155,7 +156,7 @@ impl View<'_> {
     }
 
     /// The row from which to fill: the anchor, or after a long jump an estimate.
-    fn foothold(&self, [from, to]: [f64; 2], count: usize) -> Option<(usize, f64)> {
+    fn starting_row(&self, [from, to]: [f64; 2], count: usize) -> Option<(usize, f64)> {
         let (index, position) = self.state.borrow().anchor;
         if self.state.borrow().rows.is_empty() && self.state.borrow().average == 0.0 {
             let size = self.realize(index.min(count - 1))?;
@@ -188,7 +189,7 @@ impl View<'_> {
         let [from, to] = [from - cache, to + cache];
         let mut range = 0..0;
         if count > 0 {
-            let (index, position) = self.foothold([from, to], count)?;
+            let (index, position) = self.starting_row([from, to], count)?;
             range = index..index;
             let mut at = position;
             while range.end < count && (range.is_empty() || at <= to) {
@@ -253,15 +254,14 @@ impl View<'_> {
         );
         let (size, margins) =
             (self.size_of(list), self.get(self.axis.margins[0]) + self.get(self.axis.margins[1]));
-        let mut slack =
-            match self.range().filter(|_| has_rows && self.get(RANGE_MODE) == STRICT_RANGE) {
-                Some([low, high]) => [
-                    low - (extent[0] - start),
-                    (last[0] - low).max(if high > low { last[1] - high } else { f64::MIN }) + size
-                        - end,
-                ],
-                None => [0.0; 2],
-            };
+        let mut slack = match self.strict_range().filter(|_| has_rows) {
+            Some([low, high]) => [
+                low - (extent[0] - start),
+                (last[0] - low).max(if high > low { last[1] - high } else { f64::MIN }) + size
+                    - end,
+            ],
+            None => [0.0; 2],
+        };
         let mut origin = self.flip(start, end - start);
         if self.is_reversed {
             // Short content stays at the end from which it grows.
@@ -330,25 +330,28 @@ impl View<'_> {
     }
 
     fn place_ends(&self) {
+        use {FooterPositioning::*, HeaderPositioning::*};
         let ([start, end], extent, old) =
             (self.viewport(), self.state.borrow().extent, self.state.borrow().ends);
-        for (which, (item, positioning)) in
-            [(HEADER_ITEM, HEADER_POSITIONING), (FOOTER_ITEM, FOOTER_POSITIONING)]
-                .into_iter()
-                .enumerate()
-        {
-            let Some(item) = self.get(item) else { continue };
-            let size = self.size_of(item);
-            let position = match (self.get(positioning), which) {
-                (1, 0) => start,
-                (1, _) => end - size,
-                (2, 0) => old[0].min(start).max(start - size).max(extent[0] - size),
-                (2, _) => old[1].max(end - size).min(end).min(extent[1]),
-                (_, 0) => extent[0] - size,
-                _ => extent[1],
+        if let Some(header) = self.get(HEADER_ITEM) {
+            let size = self.size_of(header);
+            let position = match self.choice(HEADER_POSITIONING) {
+                InlineHeader => extent[0] - size,
+                OverlayHeader => start,
+                PullBackHeader => old[0].min(start).max(start - size).max(extent[0] - size),
             };
-            self.state.borrow_mut().ends[which] = position;
-            self.put(item, position);
+            self.state.borrow_mut().ends[0] = position;
+            self.put(header, position);
+        }
+        if let Some(footer) = self.get(FOOTER_ITEM) {
+            let size = self.size_of(footer);
+            let position = match self.choice(FOOTER_POSITIONING) {
+                InlineFooter => extent[1],
+                OverlayFooter => end - size,
+                PullBackFooter => old[1].max(end - size).min(end).min(extent[1]),
+            };
+            self.state.borrow_mut().ends[1] = position;
+            self.put(footer, position);
         }
     }
 }

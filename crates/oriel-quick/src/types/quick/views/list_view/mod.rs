@@ -10,11 +10,9 @@ mod model;
 mod sections;
 mod seek;
 
-pub(crate) use current::navigate;
-pub(super) use seek::snap;
-
 use super::flickable::{self, AXES, Axis, members as scrolled};
-use crate::types::quick::layout::mirroring;
+use crate::types::enumeration::enumeration;
+use crate::types::quick::layout::positioner::LayoutDirection;
 use crate::types::quick::motion::transition::{self, Mover};
 use crate::{MODULE, item, polish};
 use oriel_qml::model::DelegatePool;
@@ -24,19 +22,29 @@ use oriel_qml::{
 use std::cell::RefCell;
 use std::{collections::BTreeMap, ops::Range, rc::Rc};
 
-const HORIZONTAL: i32 = 1;
-const STRICT_RANGE: i32 = 2;
+enumeration! {
+    enum Orientation { Vertical = 2, Horizontal = 1 }
+    enum VerticalDirection { TopToBottom = 2, BottomToTop = 3 }
+    enum RangeMode { NoHighlightRange = 0, ApplyRange = 1, StrictlyEnforceRange = 2 }
+    enum SnapMode { NoSnap = 0, SnapToItem = 1, SnapOneItem = 2 }
+    enum HeaderPositioning { InlineHeader = 0, OverlayHeader = 1, PullBackHeader = 2 }
+    enum FooterPositioning { InlineFooter = 0, OverlayFooter = 1, PullBackFooter = 2 }
+    enum PositionMode { Beginning = 0, Center = 1, End = 2, Visible = 3, Contain = 4, SnapPosition = 5 }
+    enum SectionCriteria { FullString = 0, FirstCharacter = 1 }
+    /// These are flags.
+    enum LabelPositioning { InlineLabels = 1, CurrentLabelAtStart = 2, NextLabelAtEnd = 4 }
+}
 
 members! {
     mod list extends scrolled {
         MODEL: Value = "model";
         DELEGATE: Option<Component> = "delegate";
         COUNT: i32 = "count";
-        ORIENTATION: i32 = "orientation" => 2;
+        ORIENTATION: i32 = "orientation" => Orientation::Vertical;
         SPACING: f64 = "spacing";
         LAYOUT_DIRECTION: i32 = "layoutDirection";
         EFFECTIVE_DIRECTION: i32 = "effectiveLayoutDirection";
-        VERTICAL_DIRECTION: i32 = "verticalLayoutDirection";
+        VERTICAL_DIRECTION: i32 = "verticalLayoutDirection" => VerticalDirection::TopToBottom;
         CACHE_BUFFER: i32 = "cacheBuffer" => 320;
         MARGIN_BEGINNING: i32 = "displayMarginBeginning";
         MARGIN_END: i32 = "displayMarginEnd";
@@ -65,7 +73,7 @@ members! {
         SECTION_PROPERTY: Rc<str> = "section.property";
         SECTION_CRITERIA: i32 = "section.criteria";
         SECTION_DELEGATE: Option<Component> = "section.delegate";
-        LABEL_POSITIONING: i32 = "section.labelPositioning" => 1;
+        LABEL_POSITIONING: i32 = "section.labelPositioning" => LabelPositioning::InlineLabels;
         CURRENT_SECTION: Rc<str> = "currentSection";
         POPULATE: Option<ObjectId> = "populate";
         ADD: Option<ObjectId> = "add";
@@ -134,7 +142,7 @@ struct State {
     displacement: Option<TransitionProperty>,
     /// The rows that were removed since the last layout, if a transition may ask for them.
     departures: Vec<(usize, ObjectId)>,
-    /// What `count` reads as, and what its watchers were last told.
+    /// The value of `count`, and its value at the last `countChanged`.
     count: i32,
     announced_count: i32,
     is_busy: bool,
@@ -159,21 +167,30 @@ struct View<'a> {
 
 impl<'a> View<'a> {
     fn of(engine: &'a Engine, list: ObjectId) -> Self {
-        let is_horizontal = engine.get(list, ORIENTATION) == HORIZONTAL;
-        let direction = if is_horizontal { EFFECTIVE_DIRECTION } else { VERTICAL_DIRECTION };
+        let is_horizontal = is_horizontal(engine, list);
+        let is_reversed = if is_horizontal {
+            engine.get(list, EFFECTIVE_DIRECTION) == LayoutDirection::RightToLeft as i32
+        } else {
+            engine.get(list, VERTICAL_DIRECTION) == VerticalDirection::BottomToTop as i32
+        };
         Self {
             engine,
             list,
             state: engine.state(list),
             pool: DelegatePool::of(engine, list),
             axis: &AXES[usize::from(!is_horizontal)],
-            is_reversed: engine.get(list, direction) == 1,
+            is_reversed,
             spacing: engine.get(list, SPACING),
         }
     }
 
     fn get<T: oriel_qml::Typed>(&self, property: Property<T>) -> T {
         self.engine.get(self.list, property)
+    }
+
+    /// A property that holds an enumerator.
+    fn choice<T: From<i32>>(&self, property: Property<i32>) -> T {
+        self.get(property).into()
     }
 
     fn count(&self) -> usize {
@@ -220,6 +237,10 @@ impl<'a> View<'a> {
     }
 }
 
+fn is_horizontal(engine: &Engine, list: ObjectId) -> bool {
+    engine.get(list, ORIENTATION) == Orientation::Horizontal as i32
+}
+
 fn schedule(engine: &Engine, list: ObjectId) {
     if engine.is_complete(list) {
         polish::request_arrange(engine, list, |engine, list| View::of(engine, list).lay_out());
@@ -232,7 +253,8 @@ fn reshape(engine: &Engine, list: ObjectId) {
     schedule(engine, list);
 }
 
-fn turn(engine: &Engine, list: ObjectId) {
+/// Follows a change of orientation or of layout direction.
+fn follow_orientation(engine: &Engine, list: ObjectId) {
     let view = View::of(engine, list);
     engine.set(list, scrolled::VIEW_AXIS, view.axis.index as i32);
     if !engine.is_set(scrolled::DIRECTION.of(list)) {
@@ -246,28 +268,19 @@ fn turn(engine: &Engine, list: ObjectId) {
     model::reset(engine, list);
 }
 
-pub(crate) fn follow_mirroring(engine: &Engine, list: ObjectId) {
-    if engine.has(list, MODEL) {
-        engine.notify(EFFECTIVE_DIRECTION.of(list));
-        if engine.get(list, ORIENTATION) == HORIZONTAL {
-            model::reset(engine, list);
-        }
+fn follow_mirroring(engine: &Engine, list: ObjectId) {
+    if is_horizontal(engine, list) {
+        model::reset(engine, list);
     }
 }
 
 pub(super) fn register(engine: &Engine, flickable: &Type) {
     let object = engine.qt_object();
     engine.define("ListSection", &object, section::declare).build();
-    let criteria = [
-        ("FullString", 0),
-        ("FirstCharacter", 1),
-        ("InlineLabels", 1),
-        ("CurrentLabelAtStart", 2),
-        ("NextLabelAtEnd", 4),
-    ];
     engine
         .define("ViewSection", &object, |it| it)
-        .enumerators(criteria)
+        .enumerators(SectionCriteria::KEYS)
+        .enumerators(LabelPositioning::KEYS)
         .uncreatable()
         .register(MODULE);
     let attached =
@@ -276,6 +289,8 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
     let mut builder = engine
         .define("ListView", flickable, list::declare)
         .attached(&attached)
+        .interface(flickable::hooks::ViewInput { snap: seek::snap, key: current::navigate })
+        .on_change(item::MIRRORED, follow_mirroring)
         .default_property(item::DATA)
         .initial(item::IS_FOCUS_SCOPE, true)
         .initial(scrolled::VIEW_AXIS, 1)
@@ -283,9 +298,16 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
         .computed(COUNT, |engine, list| engine.state::<State>(list).borrow().count)
         .readonly(CURRENT_SECTION)
         .computed(EFFECTIVE_DIRECTION, |engine, list| {
-            engine.get(list, LAYOUT_DIRECTION) ^ i32::from(mirroring::is_mirrored(engine, list))
+            engine.get(list, LAYOUT_DIRECTION) ^ i32::from(engine.get(list, item::MIRRORED))
         })
-        .enumerators([("Horizontal", HORIZONTAL), ("Vertical", 2)])
+        .enumerators(Orientation::KEYS)
+        .enumerators(LayoutDirection::KEYS)
+        .enumerators(VerticalDirection::KEYS)
+        .enumerators(RangeMode::KEYS)
+        .enumerators(SnapMode::KEYS)
+        .enumerators(HeaderPositioning::KEYS)
+        .enumerators(FooterPositioning::KEYS)
+        .enumerators(PositionMode::KEYS)
         .on_complete(|engine, list| View::of(engine, list).start())
         .on_change(MODEL, model::replace)
         .on_change(DELEGATE, model::rebuild)
@@ -294,17 +316,6 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
         .on_change(LABEL_POSITIONING, model::rebuild)
         .on_change(SECTION_CRITERIA, model::rebuild)
         .on_change(CURRENT_INDEX, current::follow_index);
-    for keys in [
-        &["NoHighlightRange", "ApplyRange", "StrictlyEnforceRange"][..],
-        &["NoSnap", "SnapToItem", "SnapOneItem"],
-        &["InlineHeader", "OverlayHeader", "PullBackHeader"],
-        &["InlineFooter", "OverlayFooter", "PullBackFooter"],
-        &["LeftToRight", "RightToLeft"],
-        &["TopToBottom", "BottomToTop"],
-        &["Beginning", "Center", "End", "Visible", "Contain", "SnapPosition"],
-    ] {
-        builder = builder.enumerators(keys.iter().copied().zip(0..));
-    }
     for (component, made) in delegates::PARTS {
         builder = builder.readonly(made).on_change(component, move |engine, list| {
             if engine.is_complete(list) {
@@ -319,7 +330,7 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
         builder = builder.holds(it, &transition::transition_type(engine));
     }
     for it in [ORIENTATION, LAYOUT_DIRECTION, VERTICAL_DIRECTION] {
-        builder = builder.on_change(it, turn);
+        builder = builder.on_change(it, follow_orientation);
     }
     for it in [
         CACHE_BUFFER,

@@ -133,10 +133,11 @@ impl View<'_> {
         let mut state = self.state.borrow_mut();
         let count = state.count;
         if std::mem::replace(&mut state.announced_count, count) != count {
-            state.highlight.is_left_behind = state.displacement.is_some() && self.range().is_none();
+            state.highlight.skips_scrolling =
+                state.displacement.is_some() && self.range().is_none();
             drop(state);
             self.engine.notify(COUNT.of(self.list));
-            self.state.borrow_mut().highlight.is_left_behind = false;
+            self.state.borrow_mut().highlight.skips_scrolling = false;
         }
     }
 

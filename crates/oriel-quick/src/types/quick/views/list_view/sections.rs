@@ -1,13 +1,13 @@
 //! The sections of a list, and their labels.
 
-use super::{Heading, View, list::*, section};
+use super::{Heading, LabelPositioning, SectionCriteria, View, list::*, section};
 use crate::Warn;
 use crate::item::{self, tree};
 use oriel_qml::ObjectId;
 use std::rc::Rc;
 
-const AT_START: i32 = 2;
-const AT_END: i32 = 4;
+const AT_START: i32 = LabelPositioning::CurrentLabelAtStart as i32;
+const AT_END: i32 = LabelPositioning::NextLabelAtEnd as i32;
 
 /// How many rows are searched for the section that comes next.
 const MOST_LOOKAHEAD: usize = 1000;
@@ -18,10 +18,10 @@ impl View<'_> {
         let index = index.filter(|&index| !role.is_empty() && index < self.count());
         let value = index.and_then(|index| self.pool.data(index, &role));
         let text = value.map(|value| value.to_string()).unwrap_or_default();
-        text.chars()
-            .take(if self.get(SECTION_CRITERIA) == 1 { 1 } else { usize::MAX })
-            .collect::<String>()
-            .into()
+        match self.choice(SECTION_CRITERIA) {
+            SectionCriteria::FullString => text.into(),
+            SectionCriteria::FirstCharacter => text.chars().take(1).collect::<String>().into(),
+        }
     }
 
     /// Gives the label for a section, which is `old` if that is for the same one.

@@ -1,13 +1,10 @@
 //! A list's methods, which find rows and scroll to them, and where a flick comes to rest.
 
-use super::{STRICT_RANGE, View, list::*};
+use super::{FooterPositioning::OverlayFooter, HeaderPositioning::OverlayHeader};
+use super::{PositionMode, PositionMode::*, SnapMode, View, list::*};
 use crate::item;
 use crate::types::quick::views::{flickable::numbers, gesture};
 use oriel_qml::{Engine, ObjectId, Result, TypeBuilder, Value};
-
-const BEGINNING: i32 = 0;
-const END: i32 = 2;
-const SNAP_ONE_ITEM: i32 = 2;
 
 type Method = fn(&View, &[Value]) -> Result<Value>;
 
@@ -18,15 +15,21 @@ pub(super) fn add_methods(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
     let methods: [(&str, Method); 9] = [
         ("positionViewAtIndex", |view, arguments| {
             let [index, mode] = numbers(arguments)?;
-            done((index >= 0.0).then(|| view.show_row(index as usize, mode as i32, 0.0)))
+            // As in Qt, an unknown mode does nothing.
+            let mode =
+                Some(mode as i32).filter(|&it| PositionMode::KEYS.iter().any(|key| key.1 == it));
+            done(
+                mode.filter(|_| index >= 0.0)
+                    .map(|it| view.show_row(index as usize, it.into(), 0.0)),
+            )
         }),
         ("positionViewAtBeginning", |view, _| {
-            done(view.show_row(0, BEGINNING, -view.size_of(view.get(HEADER_ITEM))))
+            done(view.show_row(0, Beginning, -view.size_of(view.get(HEADER_ITEM))))
         }),
         ("positionViewAtEnd", |view, _| {
             done(view.show_row(
                 view.count().saturating_sub(1),
-                END,
+                End,
                 view.size_of(view.get(FOOTER_ITEM)),
             ))
         }),
@@ -52,14 +55,10 @@ pub(super) fn add_methods(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
 }
 
 /// The offset at which a list that snaps should stop, if left alone it would move on by `coast`.
-pub(in crate::types::quick::views) fn snap(
-    engine: &Engine,
-    list: ObjectId,
-    coast: f64,
-) -> Option<f64> {
+pub(super) fn snap(engine: &Engine, list: ObjectId, coast: f64) -> Option<f64> {
     let view = View::of(engine, list);
-    let (mode, range) = (view.get(SNAP_MODE), view.range());
-    if mode == 0 && !(range.is_some() && view.get(RANGE_MODE) == STRICT_RANGE) {
+    let (mode, range) = (view.choice::<SnapMode>(SNAP_MODE), view.range());
+    if mode == SnapMode::NoSnap && view.strict_range().is_none() {
         return None;
     }
     let (inset, coast) =
@@ -74,7 +73,7 @@ pub(in crate::types::quick::views) fn snap(
     };
     let far = view.nearest_row(here + coast)?;
     let index = match mode {
-        SNAP_ONE_ITEM => next,
+        SnapMode::SnapOneItem => next,
         _ if coast > 0.0 => far.max(next),
         _ => far.min(next),
     };
@@ -115,7 +114,7 @@ impl View<'_> {
     }
 
     /// `beyond` moves the viewport further, as far as its bounds allow.
-    fn show_row(&self, index: usize, mode: i32, beyond: f64) -> Option<()> {
+    fn show_row(&self, index: usize, mode: PositionMode, beyond: f64) -> Option<()> {
         (index < self.count() && self.engine.is_complete(self.list)).then_some(())?;
         gesture::halt(self.engine, self.list, self.axis);
         self.lay_out();
@@ -128,23 +127,23 @@ impl View<'_> {
             self.scroll_to(position);
             self.lay_out();
         }
-        let overlay = |item, positioning| {
-            if self.get(positioning) == 1 { self.size_of(self.get(item)) } else { 0.0 }
-        };
+        let overlay = |item, covers: bool| if covers { self.size_of(self.get(item)) } else { 0.0 };
+        let header = overlay(HEADER_ITEM, OverlayHeader == self.choice(HEADER_POSITIONING));
+        let footer = overlay(FOOTER_ITEM, OverlayFooter == self.choice(FOOTER_POSITIONING));
         // The rows that a first attempt brings in may correct the estimated bounds.
         for _ in 0..2 {
             let [top, bottom] = self.span_of(index);
-            let at_top = top - overlay(HEADER_ITEM, HEADER_POSITIONING);
-            let at_bottom = bottom + overlay(FOOTER_ITEM, FOOTER_POSITIONING) - (end - start);
+            let at_top = top - header;
+            let at_bottom = bottom + footer - (end - start);
             let goal = match mode {
-                BEGINNING => at_top,
-                1 => (top + bottom - (end - start)) / 2.0,
-                END => at_bottom,
-                3 if top > end => at_bottom,
-                3 if bottom <= start => at_top,
-                4 => start.max(at_bottom).min(at_top),
-                5 => top - self.get(RANGE_BEGIN),
-                _ => start,
+                Beginning => at_top,
+                Center => (top + bottom - (end - start)) / 2.0,
+                End => at_bottom,
+                Visible if top > end => at_bottom,
+                Visible if bottom <= start => at_top,
+                Contain => start.max(at_bottom).min(at_top),
+                SnapPosition => top - self.get(RANGE_BEGIN),
+                Visible => start,
             };
             self.scroll_to(self.clamp(goal + beyond));
         }
