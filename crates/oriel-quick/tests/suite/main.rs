@@ -11,6 +11,7 @@ mod layout;
 mod like_qt;
 mod limits;
 mod models;
+mod particles;
 mod pictures;
 mod qml_tests;
 mod resources;
@@ -44,6 +45,8 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, like_qt::tests());
     suite.add(Profile::is_null, behaviour::tests());
     suite.add(Profile::is_null, models::tests());
+    suite.add(Profile::is_null, particles::tests());
+    suite.add(Profile::draws, particles::drawing_tests());
     suite.add(Profile::is_null, resources::tests());
     suite.add(Profile::is_null, text::tests());
     suite.add(Profile::draws, text::drawing_tests());

@@ -9,11 +9,7 @@ use oriel_testkit::{Gpu, Outcome, Test, tests};
 use crate::rig::Rig;
 
 pub fn tests() -> impl IntoIterator<Item = Test> {
-    tests![
-        views_follow_a_rust_model,
-        views_stay_in_step_when_delegates_edit_their_shared_model,
-        an_emitter_applies_its_start_time_when_it_first_emits,
-    ]
+    tests![views_follow_a_rust_model, views_stay_in_step_when_delegates_edit_their_shared_model,]
 }
 
 /// Numbers under one role, whose name can change.
@@ -117,20 +113,5 @@ fn views_stay_in_step_when_delegates_edit_their_shared_model(_: &Gpu) -> Outcome
         rig.step(16)?;
         assert_eq!((rig.call("faults"), rig.said()), (String::new(), vec![]), "round {round}");
     }
-    Ok(())
-}
-
-fn an_emitter_applies_its_start_time_when_it_first_emits(_: &Gpu) -> Outcome {
-    // At this rate, only the start time can make a particle due.
-    let mut rig = Rig::new(
-        "import QtQuick.Particles
-        ParticleSystem { property alias rate: emitter.emitRate
-            Emitter { id: emitter; emitRate: 0; startTime: 4000; lifeSpan: 20000 } }",
-    )?;
-    rig.step(16)?;
-    assert_eq!(rig.get("empty"), "true");
-    rig.set("rate", 1);
-    rig.step(16)?;
-    assert_eq!(rig.get("empty"), "false");
     Ok(())
 }
