@@ -280,6 +280,8 @@ pub(crate) struct Capabilities {
     pub limits: Limits,
     formats: Vec<FormatCapabilities>,
     pub shading_rates: Vec<ShadingRate>,
+    /// Whether clears, resolves and discards keep within `PassDesc::area`.
+    pub pass_areas: bool,
 }
 
 impl Capabilities {
@@ -294,6 +296,7 @@ impl Capabilities {
             limits: limits.capped(),
             formats: Format::ALL.iter().copied().map(format).collect(),
             shading_rates: Vec::new(),
+            pass_areas: false,
         }
     }
 

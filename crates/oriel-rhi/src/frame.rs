@@ -37,6 +37,7 @@ use crate::{
 pub struct Frame<'a> {
     device: &'a Device,
     pub(crate) swapchain: Option<&'a mut Swapchain>,
+    number: u64,
     ended: bool,
 }
 
@@ -45,7 +46,12 @@ impl Device {
     pub fn begin_offscreen_frame(&self) -> Result<Frame<'_>> {
         self.core.wait_for_slot()?;
         self.core.begin_recording()?;
-        Ok(Frame { device: self, swapchain: None, ended: false })
+        Ok(Frame {
+            device: self,
+            swapchain: None,
+            number: self.core.submissions() + 1,
+            ended: false,
+        })
     }
 
     /// Begins a frame that draws to a window, after waiting until the window can take one.
@@ -61,7 +67,12 @@ impl Device {
         }
         self.core.begin_recording().inspect_err(|_| swapchain.give_up_images())?;
         swapchain.is_in_frame = true;
-        Ok(Some(Frame { device: self, swapchain: Some(swapchain), ended: false }))
+        Ok(Some(Frame {
+            device: self,
+            swapchain: Some(swapchain),
+            number: self.core.submissions() + 1,
+            ended: false,
+        }))
     }
 }
 
@@ -93,6 +104,12 @@ impl<'a> Frame<'a> {
         self.device.core.slot()
     }
 
+    /// A number that is higher for each frame that the device begins. By it, code that fills
+    /// dynamic buffers knows when it is called twice in one frame.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
     /// Begins a pass that draws to the backbuffer or to a `&RenderTarget`.
     pub fn begin_pass<'t>(
         &mut self,
@@ -105,7 +122,8 @@ impl<'a> Frame<'a> {
             Target::Backbuffer => 0,
             Target::RightBackbuffer => 1,
         };
-        let swapchain = self.swapchain().ok_or(Error::NoBackbuffer)?;
+        let swapchain = self.swapchain.as_deref_mut().ok_or(Error::NoBackbuffer)?;
+        swapchain.damage.begin_pass();
         RenderPass::begin(self.device, swapchain.backbuffer().target(eye), &desc)
     }
 

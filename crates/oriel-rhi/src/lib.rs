@@ -69,6 +69,7 @@
 #![deny(unsafe_code)]
 
 mod adapter;
+mod area;
 #[allow(unsafe_code)]
 mod backend;
 mod binding;
@@ -88,9 +89,12 @@ mod sampler;
 mod swapchain;
 mod target;
 mod texture;
+mod traffic;
 mod transfer;
 
 pub use adapter::{Adapter, AdapterKind, Backend};
+pub use area::Area;
+pub use backend::llvmpipe::tune_allocator_for_llvmpipe;
 pub use binding::{Binding, BindingKind, BindingLayout, BindingSet, LayoutEntry, Stages};
 pub use buffer::{Buffer, BufferDesc, BufferKind, BufferUsage};
 pub use capabilities::{Feature, Limits};
@@ -103,8 +107,8 @@ pub use oriel_shader::{self as shader, ShaderPack};
 pub use pass::{ComputePass, IndexFormat, Indirect, PassDesc, RenderPass, Target, Viewport};
 pub use pipeline::{
     Blend, BlendEquation, BlendFactor, BlendOp, ColorMask, CompareOp, ComputePipeline,
-    ComputePipelineDesc, CullMode, FrontFace, GraphicsPipeline, GraphicsPipelineDesc, Stencil,
-    StencilFace, StencilOp, Topology, VertexFormat, VertexLayout,
+    ComputePipelineDesc, CullMode, FrontFace, GraphicsPipeline, GraphicsPipelineDesc,
+    PendingPipeline, Stencil, StencilFace, StencilOp, Topology, VertexFormat, VertexLayout,
 };
 pub use sampler::{AddressMode, Filter, Sampler, SamplerDesc};
 pub use swapchain::{
@@ -112,4 +116,5 @@ pub use swapchain::{
 };
 pub use target::{Attachment, RenderTarget, RenderTargetDesc, TargetLayout};
 pub use texture::{Region, Texture, TextureDesc, TextureKind, TextureUsage};
-pub use transfer::{Pixels, Readback, UpdateBatch};
+pub use traffic::Traffic;
+pub use transfer::{Pixels, Readback, UpdateBatch, Upload};

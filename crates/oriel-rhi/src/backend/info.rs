@@ -1,6 +1,6 @@
 //! The checked values that pass between the front end and a backend.
 
-use super::{BufferId, SamplerId, TextureId, shader_code::StageCode};
+use super::{BufferId, CompilationId, PipelineId, SamplerId, TextureId, shader_code::StageCode};
 use crate::{
     AlphaMode, BindingLayout, Format, Rotation, TargetLayout, VertexLayout, pipeline::FixedState,
 };
@@ -105,6 +105,13 @@ pub(crate) struct GraphicsInfo<'a> {
     pub target: TargetLayout,
 }
 
+/// A pipeline that has been started.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Compilation {
+    Done(PipelineId),
+    Running(CompilationId),
+}
+
 /// Records laid out as in Vulkan: four words for a draw, five for an indexed one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct IndirectDraws {
@@ -143,7 +150,8 @@ pub(crate) enum Presented {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Acquired {
-    /// An index into [`SurfaceImages::textures`]. The image's contents are undefined.
+    /// An index into [`SurfaceImages::textures`]. Its contents are undefined, unless
+    /// `buffer_age` says otherwise.
     Image(usize),
     /// The swapchain must be rebuilt first.
     OutOfDate,

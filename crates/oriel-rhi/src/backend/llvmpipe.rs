@@ -5,16 +5,17 @@ use std::{
     hint::black_box,
 };
 
-use crate::Adapter;
-
-/// llvmpipe allocates megabytes for a frame, in small blocks, and frees them after it. glibc would
-/// return them to the kernel each time, at up to a third of the frame's cost. It keeps twice as
-/// much free memory as the largest block that the program has ever freed, so we free a large one,
-/// untouched.
-pub(super) fn keep_frame_memory_mapped(adapter: &Adapter) {
-    if !cfg!(all(unix, target_env = "gnu")) || !adapter.name.contains("llvmpipe") {
+/// Makes frames up to a third cheaper on Mesa's software drivers, llvmpipe and lavapipe. It changes
+/// how `malloc` behaves in the whole process, so the program must ask for it. It does nothing
+/// without glibc.
+///
+/// Those drivers allocate megabytes for each frame and free them after it, and glibc would return
+/// them to the kernel each time. After this call it keeps up to 48 MiB of free memory.
+pub fn tune_allocator_for_llvmpipe() {
+    if !cfg!(all(unix, target_env = "gnu")) {
         return;
     }
+    // glibc keeps twice as much as the largest block that the program has ever freed.
     let block = Layout::new::<[u8; 24 << 20]>();
     // SAFETY: the block has a size, and is freed as it was allocated.
     unsafe {

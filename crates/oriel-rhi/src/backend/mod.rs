@@ -27,19 +27,22 @@ mod null;
 mod vulkan;
 
 mod info;
-mod llvmpipe;
+pub(crate) mod llvmpipe;
+mod mapping;
 pub(crate) mod shader_code;
 mod slab;
 pub(crate) mod texels;
+mod worker;
 
 use std::{ops::Range, time::Duration};
 
 pub(crate) use info::*;
+pub(crate) use mapping::Mapping;
 pub(crate) use slab::*;
 
 use crate::{
-    Adapter, Backend, BufferDesc, ColorSpace, DeviceDesc, Error, HdrInfo, HdrMetadata, MemoryUsage,
-    PassDesc, Result, SamplerDesc, SwapchainDesc, TextureDesc, Viewport,
+    Adapter, Area, Backend, BufferDesc, ColorSpace, DeviceDesc, Error, HdrInfo, HdrMetadata,
+    MemoryUsage, PassDesc, Result, SamplerDesc, SwapchainDesc, TextureDesc, Traffic, Viewport,
     capabilities::Capabilities,
     native::{
         NativeBuffer, NativeCommands, NativeDevice, NativeTexture, QueueSemaphore,
@@ -74,7 +77,7 @@ pub(crate) fn adapters(backend: Backend) -> Result<Vec<Adapter>> {
 }
 
 pub(crate) fn open(backend: Backend, desc: &DeviceDesc) -> Result<Opened> {
-    let opened: Result<Opened> = match backend {
+    match backend {
         #[cfg(vulkan)]
         Backend::Vulkan => vulkan::open(desc),
         #[cfg(gl)]
@@ -89,8 +92,7 @@ pub(crate) fn open(backend: Backend, desc: &DeviceDesc) -> Result<Opened> {
         Backend::Null => Ok(null::open(desc)),
         #[allow(unreachable_patterns)]
         _ => Err(not_built(backend)),
-    };
-    opened.inspect(|opened| llvmpipe::keep_frame_memory_mapped(&opened.adapter))
+    }
 }
 
 /// # Safety
@@ -162,6 +164,26 @@ pub(crate) trait Resources {
 
     fn create_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId>;
 
+    /// As `create_graphics_pipeline`, but leaves the slow part to another thread if it can.
+    fn start_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Compilation> {
+        self.create_graphics_pipeline(info).map(Compilation::Done)
+    }
+
+    fn start_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Compilation> {
+        self.create_compute_pipeline(info).map(Compilation::Done)
+    }
+
+    /// Whether `finish_compilation` would return at once.
+    fn is_compiled(&mut self, _compilation: CompilationId) -> bool {
+        true
+    }
+
+    /// Waits for the pipeline, and frees the id even if that has failed. Dropping the driver
+    /// waits for the compilations that are left.
+    fn finish_compilation(&mut self, _compilation: CompilationId) -> Result<PipelineId> {
+        unreachable!("this backend starts no compilation")
+    }
+
     /// No unfinished frame uses the object. It may never have been in a frame at all, and targets
     /// and sets that name it may be destroyed later, though they are not used again.
     fn destroy(&mut self, object: Object);
@@ -227,6 +249,36 @@ pub(crate) trait Transfers {
     /// The last one need not be padded.
     fn write_texture(&mut self, to: &TextureRegion, data: &[u8], stride: usize) -> Result<()>;
 
+    /// Staging memory of its own that stays mapped, or `None` where there is no such thing. Like
+    /// `destroy_upload`, this can come at any time.
+    fn create_upload(&mut self, _size: usize) -> Result<Option<(UploadId, Mapping)>> {
+        Ok(None)
+    }
+
+    /// No unfinished frame uses it. It may never have been written from.
+    fn destroy_upload(&mut self, _upload: UploadId) {}
+
+    /// As `write_buffer`, from the start of an upload. With `false` nothing was done and the upload
+    /// is still mapped, so the front end copies from it.
+    fn write_buffer_from(
+        &mut self,
+        _to: BufferSlice,
+        _from: UploadId,
+        _size: usize,
+    ) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// As `write_texture`, from the start of an upload. `false` is as for `write_buffer_from`.
+    fn write_texture_from(
+        &mut self,
+        _to: &TextureRegion,
+        _from: UploadId,
+        _stride: usize,
+    ) -> Result<bool> {
+        Ok(false)
+    }
+
     /// The regions have one size, and formats that are equal but for sRGB. They may be different
     /// levels or layers of one texture. The source may be a backbuffer.
     fn copy_texture(&mut self, from: &TextureRegion, to: &TextureRegion) -> Result<()>;
@@ -247,8 +299,15 @@ pub(crate) trait Transfers {
 /// after external commands. Viewport, scissor, blend constants, stencil reference and index
 /// buffer must outlast a change of pipeline.
 pub(crate) trait Passes {
-    /// Clears cover the whole target. An integer attachment takes the colour cast to integers.
+    /// Clears and resolves cover the description's area, or else the whole target. An integer
+    /// attachment takes the colour cast to integers. A transient texture need be neither loaded
+    /// nor stored.
     fn begin_render_pass(&mut self, target: TargetId, desc: &PassDesc) -> Result<()>;
+
+    /// What the pass just begun moves. `least` is what its description needs.
+    fn pass_traffic(&mut self, least: Traffic) -> Traffic {
+        least
+    }
 
     /// Resolves, and makes all writes visible to later commands.
     fn end_render_pass(&mut self);
@@ -338,6 +397,16 @@ pub(crate) trait Swapchains {
     /// Comes between `wait` and `begin_frame`. The image stays acquired, over any number of
     /// submissions, until one presents it.
     fn acquire(&mut self, swapchain: SwapchainId) -> Result<Acquired>;
+
+    /// How many presents ago the acquired image was shown, if it still holds that picture, and
+    /// otherwise 0. Comes after `acquire`, and only with `SwapchainDesc::partial_updates`.
+    fn buffer_age(&mut self, _swapchain: SwapchainId) -> u32 {
+        0
+    }
+
+    /// The next submission presents an image that differs from the last one only in these areas.
+    /// Each lies within it and is not empty, but there may be none.
+    fn set_damage(&mut self, _swapchain: SwapchainId, _areas: &[Area]) {}
 
     fn hdr_info(&mut self, swapchain: SwapchainId, color_space: ColorSpace) -> HdrInfo;
 

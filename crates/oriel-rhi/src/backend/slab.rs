@@ -49,7 +49,9 @@ ids!(
     BindingsId => Bindings,
     PipelineId => Pipeline,
     SwapchainId,
-    ReadbackId
+    ReadbackId,
+    CompilationId,
+    UploadId
 );
 
 /// Objects by id. An id is used again once removed, so a backend that caches what is bound must

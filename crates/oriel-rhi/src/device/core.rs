@@ -9,13 +9,13 @@ use std::{
 };
 
 use crate::{
-    Adapter, Error, Feature, Result,
-    backend::{Driver, Marker, Object, Opened, Presented, SwapchainId, Wait},
+    Adapter, Error, Feature, Result, Traffic,
+    backend::{CompilationId, Driver, Marker, Object, Opened, Presented, SwapchainId, Wait},
     binding::Interfaces,
     buffer::StaleBuffers,
     capabilities::{Capabilities, MAX_FRAMES_IN_FLIGHT},
     error::ensure,
-    transfer::PendingReadback,
+    transfer::{PendingReadback, Uploads},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,6 +62,10 @@ pub(crate) struct Core {
     debug_groups: [Cell<u32>; 2],
     pub interfaces: RefCell<Interfaces>,
     pub stale_buffers: StaleBuffers,
+    pub uploads: Uploads,
+    /// Pipelines that were dropped while they were still being compiled.
+    pub unwanted_compilations: RefCell<Vec<CompilationId>>,
+    pub traffic: Cell<Traffic>,
     pub live_objects: Cell<usize>,
     pub uploaded_bytes: Cell<u64>,
     pub pipeline_creation_time: Cell<Duration>,
@@ -83,6 +87,9 @@ impl Core {
             debug_groups: Default::default(),
             interfaces: RefCell::default(),
             stale_buffers: StaleBuffers::default(),
+            uploads: Uploads::default(),
+            unwanted_compilations: RefCell::default(),
+            traffic: Cell::default(),
             live_objects: Cell::new(0),
             uploaded_bytes: Cell::new(0),
             pipeline_creation_time: Cell::default(),
@@ -128,6 +135,7 @@ impl Core {
         let _ = self.wait_idle();
         self.health.set(Health::Dropped);
         self.timeline.readbacks.take();
+        self.uploads.revoke_all();
         let in_use = self.live_objects.get() - self.timeline.retired.take().len();
         if in_use > 0 {
             tracing::debug!("the device was dropped before {in_use} of its resources");
@@ -151,6 +159,12 @@ impl Core {
 
     pub fn count_upload(&self, bytes: usize) {
         self.uploaded_bytes.set(self.uploaded_bytes.get() + bytes as u64);
+    }
+
+    pub fn count_traffic(&self, more: Traffic) {
+        let mut traffic = self.traffic.get();
+        traffic += more;
+        self.traffic.set(traffic);
     }
 
     pub fn set_label(&self, object: Object, label: &str) {
@@ -263,7 +277,20 @@ impl Core {
         while let Some(object) = pop_completed(&timeline.retired, submission) {
             self.destroy(object);
         }
+        self.uploads.free_finished(self, timeline.completed.get());
+        self.free_unwanted_pipelines();
         Ok(true)
+    }
+
+    fn free_unwanted_pipelines(&self) {
+        self.unwanted_compilations.borrow_mut().retain(|&id| {
+            let mut driver = self.driver();
+            let is_compiled = driver.is_compiled(id);
+            if is_compiled && let Ok(pipeline) = driver.finish_compilation(id) {
+                driver.destroy(pipeline.into());
+            }
+            !is_compiled
+        });
     }
 
     /// Completes a readback with the frame being recorded, whose number is returned.

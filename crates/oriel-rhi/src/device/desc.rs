@@ -16,8 +16,9 @@ pub(crate) type ValidationSink = Arc<dyn Fn(&str) + Send + Sync>;
 
 /// How to open a [`Device`](crate::Device).
 ///
-/// Two environment variables fill in what the program leaves open. `ORIEL_BACKEND` names the
-/// backend, and `ORIEL_VALIDATE=1` turns validation on.
+/// Environment variables fill in what the program leaves open. `ORIEL_BACKEND` names the backend,
+/// `ORIEL_VALIDATE=1` turns validation on, and `ORIEL_TREAT_AS_GPU=1` is
+/// [`DeviceDesc::treat_as_gpu`].
 ///
 /// ```
 /// use oriel_rhi::{Backend, Device, DeviceDesc};
@@ -36,6 +37,8 @@ pub struct DeviceDesc {
     pub(crate) validation: Option<ValidationSink>,
     pub(crate) debug_markers: bool,
     pub(crate) timestamps: bool,
+    pub(crate) treat_as_gpu: bool,
+    pub(crate) robust_access: bool,
     pub(crate) vulkan_extensions: Vec<String>,
     /// A `vkGetInstanceProcAddr`, or null for the system's.
     pub(crate) vulkan_loader: *const c_void,
@@ -50,7 +53,8 @@ impl Default for DeviceDesc {
 impl DeviceDesc {
     /// The best adapter of the first backend that works.
     pub fn new() -> Self {
-        let validate = env::var_os("ORIEL_VALIDATE").is_some_and(|it| !it.is_empty() && it != "0");
+        let is_set = |name| env::var_os(name).is_some_and(|it| !it.is_empty() && it != "0");
+        let validate = is_set("ORIEL_VALIDATE");
         let desc = Self {
             backend: None,
             adapter: None,
@@ -59,6 +63,8 @@ impl DeviceDesc {
             validation: None,
             debug_markers: validate,
             timestamps: false,
+            treat_as_gpu: is_set("ORIEL_TREAT_AS_GPU"),
+            robust_access: true,
             vulkan_extensions: Vec::new(),
             vulkan_loader: ptr::null(),
         };
@@ -81,6 +87,9 @@ impl DeviceDesc {
         /// Measures each frame for [`Device::last_gpu_time`](crate::Device::last_gpu_time), where
         /// the device has [`Feature::Timestamps`](crate::Feature::Timestamps).
         timestamps: bool,
+        /// Drives a software renderer as a GPU is driven, for tests and benchmarks. What only makes
+        /// it faster is left out; the ways around its wrong results stay.
+        treat_as_gpu: bool,
     }
 
     /// Opens a device that can draw to this window, and to others on its display. OpenGL must
@@ -145,7 +154,14 @@ impl DeviceDesc {
         second_best.ok_or(Error::NoBackend { failures })
     }
 
-    fn named_backend(&self) -> Result<Option<Backend>> {
+    /// Whether an adapter gets what makes software renderers faster.
+    pub(crate) fn is_software(&self, adapter: &Adapter) -> bool {
+        adapter.kind == AdapterKind::Cpu && adapter.backend != Backend::Null && !self.treat_as_gpu
+    }
+
+    /// The backend that the program or the environment names.
+    #[doc(hidden)]
+    pub fn named_backend(&self) -> Result<Option<Backend>> {
         let in_code = self.adapter.as_ref().map(|adapter| adapter.backend).or(self.backend);
         match env::var_os("ORIEL_BACKEND") {
             Some(name) if in_code.is_none() && !name.is_empty() => {

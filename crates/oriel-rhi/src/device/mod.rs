@@ -16,8 +16,8 @@ pub(crate) use self::core::{Core, PassKind};
 pub use self::desc::DeviceDesc;
 pub(crate) use self::desc::ValidationSink;
 use crate::{
-    Adapter, Backend, Error, Feature, Format, FormatSupport, Limits, Result, backend::Opened,
-    error::ensure, native::window::Window,
+    Adapter, Backend, Error, Feature, Format, FormatSupport, Limits, Result, Traffic,
+    backend::Opened, error::ensure, native::window::Window,
 };
 
 type Cleanup = Box<dyn FnOnce(&Device)>;
@@ -38,6 +38,7 @@ pub struct Device {
     pub(crate) core: Rc<Core>,
     cleanups: RefCell<Vec<(CleanupId, Cleanup)>>,
     cleanups_added: Cell<u64>,
+    is_software: bool,
     /// The driver may hold on to this window's display.
     _window: Option<Window>,
 }
@@ -55,7 +56,7 @@ pub struct Statistics {
     pub live_objects: usize,
     /// Bytes that the program has written to buffers and textures.
     pub uploaded_bytes: u64,
-    /// Time spent creating pipelines.
+    /// Time that this thread has spent creating pipelines, and waiting for them.
     pub pipeline_creation_time: Duration,
     /// GPU memory, on backends where Oriel allocates it.
     pub memory: Option<MemoryUsage>,
@@ -88,6 +89,7 @@ impl Device {
         let Adapter { backend, name, driver, .. } = &opened.adapter;
         tracing::info!("opened {name} through {backend} ({driver})");
         Self {
+            is_software: desc.is_software(&opened.adapter),
             core: Core::new(opened, desc.debug_markers),
             cleanups: RefCell::default(),
             cleanups_added: Cell::new(0),
@@ -103,6 +105,18 @@ impl Device {
     /// The hardware and driver in use.
     pub fn adapter(&self) -> &Adapter {
         &self.core.adapter
+    }
+
+    /// Whether the processor does the drawing, which favours other ways to draw than a GPU does.
+    /// It is false on Null, and with [`DeviceDesc::treat_as_gpu`].
+    pub fn is_software(&self) -> bool {
+        self.is_software
+    }
+
+    /// Whether a pass with an [area](crate::PassDesc::area) can clear colour and resolve, and moves
+    /// no bytes outside that area. Vulkan, OpenGL and Null can.
+    pub fn has_pass_areas(&self) -> bool {
+        self.core.capabilities.pass_areas
     }
 
     /// Whether the device has a feature.
@@ -185,6 +199,17 @@ impl Device {
             pipeline_creation_time: self.core.pipeline_creation_time.get(),
             memory: self.core.driver().memory_usage(),
         }
+    }
+
+    /// That part of [`Device::statistics`], which is cheap to ask for.
+    #[doc(hidden)]
+    pub fn pipeline_creation_time(&self) -> Duration {
+        self.core.pipeline_creation_time.get()
+    }
+
+    /// The bytes of images that the commands recorded so far move. It is cheap to ask.
+    pub fn traffic(&self) -> Traffic {
+        self.core.traffic.get()
     }
 
     /// Has `cleanup` run when the device is dropped, while its native objects still exist and the

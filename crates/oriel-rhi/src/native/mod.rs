@@ -126,6 +126,20 @@ impl NativeConvention {
     }
 }
 
+impl DeviceDesc {
+    /// Turns off robust buffer access, which slows shaders down on some GPUs, above all mobile
+    /// ones. It has an effect on Vulkan and OpenGL.
+    ///
+    /// # Safety
+    ///
+    /// No index, indirect argument or shader ever reaches past the end of a buffer.
+    #[must_use]
+    pub unsafe fn without_robust_access(mut self) -> Self {
+        self.robust_access = false;
+        self
+    }
+}
+
 /// Native interop.
 impl Device {
     /// Opens a device on native objects that exist already. The description's backend and adapter

@@ -1,7 +1,7 @@
 //! The plain values that passes take.
 
 use crate::{
-    Buffer, BufferUsage, Error, Feature, Limits, RenderTarget, Result,
+    Area, Buffer, BufferUsage, Error, Feature, Limits, RenderTarget, Result,
     backend::{BufferSlice, IndirectDraws},
     device::Core,
     error::{check_aligned, check_range, ensure},
@@ -43,6 +43,11 @@ pub struct PassDesc {
     pub(crate) color: Option<[f32; 4]>,
     /// `None` keeps the contents. Depth is from 0 to 1.
     pub(crate) depth_stencil: Option<(f32, u8)>,
+    /// Whether what is not cleared need not be loaded either.
+    pub(crate) overwrite: bool,
+    /// A backend sees one only if it has `pass_areas`. It is then a part of the target, and neither
+    /// empty nor all of it.
+    pub(crate) area: Option<Area>,
     /// Whether depth, stencil and resolved multisample colour need not be stored.
     pub(crate) discard_transient: bool,
     /// Whether the target's depth and stencil attachment is left out. No backend sees that one.
@@ -61,9 +66,17 @@ impl PassDesc {
         Self {
             color: None,
             depth_stencil: None,
+            overwrite: false,
+            area: None,
             discard_transient: false,
             without_depth_stencil: false,
         }
+    }
+
+    /// Neither clears nor loads any attachment, for a pass that draws over every pixel without
+    /// blending. What it leaves out is undefined afterwards.
+    pub const fn overwrite() -> Self {
+        Self { overwrite: true, ..Self::preserve() }
     }
 
     /// Clears depth, clamped to the range from 0 to 1, and stencil.
@@ -77,17 +90,49 @@ impl PassDesc {
     /// Keeps depth and stencil.
     #[must_use]
     pub fn preserve_depth_stencil(mut self) -> Self {
-        self.depth_stencil = None;
+        (self.depth_stencil, self.overwrite) = (None, false);
         self
     }
 
     setters! {
+        /// Keeps the pass within a rectangle, so that a tile-based GPU loads and stores nothing
+        /// else. The scissor never reaches past it. Colour outside it stays as it is; depth and
+        /// stencil stay only if the pass preserves them.
+        ///
+        /// Without [`Device::has_pass_areas`](crate::Device::has_pass_areas), such a pass can
+        /// neither clear colour nor resolve.
+        area: Area => Some,
         /// Promises that nothing will read the depth and stencil attachment after this pass, nor
         /// a multisample attachment that has been resolved. Tile-based GPUs then never store them.
         discard_transient: bool,
         /// Leaves the target's depth and stencil attachment out of this pass, and untouched. The
         /// pass's [layout](crate::RenderPass::layout), which its pipelines must have, then lacks it.
         without_depth_stencil: bool,
+    }
+
+    /// What the backend is told, and the area that draws are kept within.
+    pub(super) fn for_backend(
+        mut self,
+        core: &Core,
+        target: &RenderTarget,
+    ) -> Result<(Self, Area)> {
+        let whole = Area::whole(target.size());
+        let area = self.area.map_or(whole, |area| area.within(whole));
+        self.area = Some(area).filter(|&area| area != whole);
+        let invalid = |reason: &str| Error::InvalidTarget { reason: reason.to_owned() };
+        ensure!(
+            self.area.is_none() || !area.is_empty(),
+            invalid("the pass's area covers no pixel")
+        );
+        if !core.capabilities.pass_areas && self.area.take().is_some() {
+            ensure!(
+                self.color.is_none() && !target.resolves(),
+                invalid("on this device, a pass with an area can neither clear colour nor resolve")
+            );
+            self.overwrite = false;
+        }
+        self.discard_transient |= target.is_transient();
+        Ok((self, area))
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
     vertex_input::VertexInput,
 };
 use crate::{
-    BindingSet, Buffer, Device, Error, Feature, GraphicsPipeline, RenderTarget, Result,
+    Area, BindingSet, Buffer, Device, Error, Feature, GraphicsPipeline, RenderTarget, Result,
     TargetLayout,
     buffer::StaleBuffers,
     device::{Core, PassKind},
@@ -59,6 +59,7 @@ pub struct RenderPass<'a> {
     device: &'a Device,
     core: &'a Core,
     size: [u32; 2],
+    area: Area,
     layout: TargetLayout,
     program: BoundProgram,
     input: VertexInput,
@@ -85,8 +86,11 @@ impl<'a> RenderPass<'a> {
         let reduced = reduced.transpose()?;
         let target = reduced.as_ref().unwrap_or(target);
         let id = target.current(core)?;
+        let (desc, area) = desc.for_backend(core, target)?;
         StaleBuffers::flush(core)?;
-        core.call(|driver| driver.begin_render_pass(id, desc))?;
+        core.call(|driver| driver.begin_render_pass(id, &desc))?;
+        let traffic = core.driver().pass_traffic(target.traffic(&desc));
+        core.count_traffic(traffic);
         core.open_pass(PassKind::Render);
         target.claim_textures(core);
         let size = target.size();
@@ -94,12 +98,13 @@ impl<'a> RenderPass<'a> {
             device,
             core,
             size,
+            area,
             layout: target.layout(),
             program: BoundProgram::new(),
             input: VertexInput::default(),
             dynamic: DynamicState {
                 viewport: Viewport::new([0.0; 2], size.map(|side| side as f32)),
-                scissor: [[0; 2], size],
+                scissor: [area.origin, area.size],
                 blend_constants: [0.0; 4],
                 stencil_reference: 0,
                 shading_rate: [1, 1],
@@ -204,10 +209,12 @@ impl<'a> RenderPass<'a> {
         Ok(())
     }
 
-    /// Draws only within a rectangle, in pixels from the top left. It may reach past the target.
+    /// Draws only within a rectangle, in pixels from the top left. It may reach past the target,
+    /// or past the pass's [area](PassDesc::area).
     pub fn set_scissor(&mut self, origin: [i32; 2], size: [u32; 2]) {
         let edge = |axis: usize, along: u32| {
-            (i64::from(origin[axis]) + i64::from(along)).clamp(0, self.size[axis].into()) as u32
+            let (least, most) = (self.area.origin[axis], self.area.end(axis));
+            (i64::from(origin[axis]) + i64::from(along)).clamp(least.into(), most.into()) as u32
         };
         let start = [0, 1].map(|axis| edge(axis, 0));
         let scissor = [start, [0, 1].map(|axis| edge(axis, size[axis]) - start[axis])];

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use oriel_shader::{ShaderPack, Stage};
 
-use super::{Program, ProgramDesc, program_setters};
+use super::{PendingPipeline, Program, ProgramDesc, program_setters};
 use crate::{
     BindingLayout, Device, Error, Feature, Result,
-    backend::PipelineId,
+    backend::{Compilation, Driver, PipelineId, ProgramInfo},
     error::{check_limit, ensure},
     resource::{Owned, handle},
 };
@@ -49,6 +49,26 @@ impl Device {
         &self,
         desc: &ComputePipelineDesc<'_>,
     ) -> Result<ComputePipeline> {
+        self.compute_pipeline(desc, |it, info| {
+            it.create_compute_pipeline(info).map(Compilation::Done)
+        })?
+        .wait()
+    }
+
+    /// Checks the description now, and has the pipeline compiled on another thread, as
+    /// [`Device::start_graphics_pipeline`] does.
+    pub fn start_compute_pipeline(
+        &self,
+        desc: &ComputePipelineDesc<'_>,
+    ) -> Result<PendingPipeline<ComputePipeline>> {
+        self.compute_pipeline(desc, |driver, info| driver.start_compute_pipeline(info))
+    }
+
+    fn compute_pipeline(
+        &self,
+        desc: &ComputePipelineDesc<'_>,
+        compile: fn(&mut dyn Driver, &ProgramInfo<'_>) -> Result<Compilation>,
+    ) -> Result<PendingPipeline<ComputePipeline>> {
         self.core.capabilities.require(Feature::Compute)?;
         let pack = desc.program.packs[0];
         let reason = || format!("a compute pipeline was given a {} shader", pack.stage());
@@ -60,9 +80,9 @@ impl Device {
         }
         let invocations = local_size.into_iter().fold(1, u64::saturating_mul);
         check_limit!(self.limits(), max_work_group_invocations, invocations);
-        let (id, program) = desc
-            .program
-            .create(&self.core, |driver, info| driver.create_compute_pipeline(&info))?;
-        Ok(ComputePipeline(Rc::new(ComputeState { owned: Owned::new(&self.core, id), program })))
+        let (compilation, program) =
+            desc.program.create(&self.core, |driver, info| compile(driver, &info))?;
+        let wrap = |owned| ComputePipeline(Rc::new(ComputeState { owned, program }));
+        Ok(PendingPipeline::new(&self.core, compilation, wrap))
     }
 }

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use oriel_shader::{ShaderPack, Stage, Variant};
 
 use super::{
-    Blend, ColorMask, ColorOutput, CompareOp, CullMode, FixedState, FrontFace, Program,
-    ProgramDesc, Stencil, Topology, VertexLayout, VertexReach, linkage, program_setters,
+    Blend, ColorMask, ColorOutput, CompareOp, CullMode, FixedState, FrontFace, PendingPipeline,
+    Program, ProgramDesc, Stencil, Topology, VertexLayout, VertexReach, linkage, program_setters,
     state::invalid,
 };
 use crate::{
     BindingLayout, Device, Feature, Result, TargetLayout,
-    backend::{GraphicsInfo, PipelineId},
+    backend::{Compilation, Driver, GraphicsInfo, PipelineId},
     capabilities::{Capabilities, MAX_VERTEX_BUFFERS},
     error::{check_range, ensure},
     resource::{Owned, handle},
@@ -217,6 +217,26 @@ impl Device {
         &self,
         desc: &GraphicsPipelineDesc<'_>,
     ) -> Result<GraphicsPipeline> {
+        self.graphics_pipeline(desc, |it, info| {
+            it.create_graphics_pipeline(info).map(Compilation::Done)
+        })?
+        .wait()
+    }
+
+    /// Checks the description now, and has the pipeline compiled on another thread, so that no
+    /// frame waits for it. A driver that cannot do that compiles it at once.
+    pub fn start_graphics_pipeline(
+        &self,
+        desc: &GraphicsPipelineDesc<'_>,
+    ) -> Result<PendingPipeline<GraphicsPipeline>> {
+        self.graphics_pipeline(desc, |driver, info| driver.start_graphics_pipeline(info))
+    }
+
+    fn graphics_pipeline(
+        &self,
+        desc: &GraphicsPipelineDesc<'_>,
+        compile: fn(&mut dyn Driver, &GraphicsInfo<'_>) -> Result<Compilation>,
+    ) -> Result<PendingPipeline<GraphicsPipeline>> {
         let (capabilities, target) = (&self.core.capabilities, desc.target);
         target.check(capabilities)?;
         desc.check_stages(capabilities)?;
@@ -224,16 +244,13 @@ impl Device {
         VertexLayout::check_all(&desc.vertex_buffers, capabilities)?;
         let (shader, variant) = (desc.program.packs[0], desc.program.vertex_variant);
         let layouts = linkage::link_vertex_inputs(shader, variant, &desc.vertex_buffers)?;
-        let (id, program) = desc.program.create(&self.core, |driver, program| {
-            let info = GraphicsInfo { program, vertex_buffers: &layouts, state, target };
-            driver.create_graphics_pipeline(&info)
+        let (compilation, program) = desc.program.create(&self.core, |driver, program| {
+            compile(driver, &GraphicsInfo { program, vertex_buffers: &layouts, state, target })
         })?;
         let reach = |slot| layouts.get(slot).map(VertexLayout::reach).unwrap_or_default();
-        Ok(GraphicsPipeline(Rc::new(GraphicsState {
-            owned: Owned::new(&self.core, id),
-            program,
-            target,
-            vertex_buffers: std::array::from_fn(reach),
-        })))
+        let vertex_buffers = std::array::from_fn(reach);
+        Ok(PendingPipeline::new(&self.core, compilation, move |owned| {
+            GraphicsPipeline(Rc::new(GraphicsState { owned, program, target, vertex_buffers }))
+        }))
     }
 }

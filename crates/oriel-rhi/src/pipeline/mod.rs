@@ -3,6 +3,7 @@
 mod compute;
 mod graphics;
 mod linkage;
+mod pending;
 mod state;
 mod vertex;
 
@@ -13,6 +14,7 @@ use oriel_shader::{ShaderPack, Stage, Variant};
 pub use self::{
     compute::{ComputePipeline, ComputePipelineDesc},
     graphics::{GraphicsPipeline, GraphicsPipelineDesc},
+    pending::PendingPipeline,
     state::{
         Blend, BlendEquation, BlendFactor, BlendOp, ColorMask, CompareOp, CullMode, FrontFace,
         Stencil, StencilFace, StencilOp, Topology,
@@ -26,7 +28,7 @@ pub(crate) use self::{
 };
 use crate::{
     BindingLayout, Result,
-    backend::{Driver, PipelineId, ProgramInfo, shader_code::StageCode},
+    backend::{Compilation, Driver, ProgramInfo, shader_code::StageCode},
     binding::{Interface, InterfaceId},
     device::Core,
     error::check_limit,
@@ -60,12 +62,12 @@ impl<'a> ProgramDesc<'a> {
         self.packs.iter().copied().find(|pack| pack.stage() == stage)
     }
 
-    /// Checks the shaders' resources, then has `create` make the native pipeline.
+    /// Checks the shaders' resources, then has `create` make the native pipeline, or start to.
     fn create(
         &self,
         core: &Core,
-        create: impl FnOnce(&mut dyn Driver, ProgramInfo<'_>) -> Result<PipelineId>,
-    ) -> Result<(PipelineId, Program)> {
+        create: impl FnOnce(&mut dyn Driver, ProgramInfo<'_>) -> Result<Compilation>,
+    ) -> Result<(Compilation, Program)> {
         let interface = Interface::new(&self.packs, self.layout.as_ref())?;
         interface.layout.check(&core.capabilities)?;
         let blocks = self.packs.iter().flat_map(|pack| &pack.reflection().push_constant_blocks);

@@ -84,6 +84,10 @@ pub struct SwapchainDesc {
     pub stereo: bool,
     /// Whether the program turns its picture for a rotated display.
     pub pre_transform: bool,
+    /// Whether its depth and multisample buffers last only for a pass.
+    pub transient_buffers: bool,
+    /// Whether frames may repaint only what has changed.
+    pub partial_updates: bool,
     /// The shading rate of each tile.
     pub shading_rate_map: Option<Texture>,
 }
@@ -103,6 +107,8 @@ impl SwapchainDesc {
             samples: 1,
             stereo: false,
             pre_transform: false,
+            transient_buffers: false,
+            partial_updates: false,
             shading_rate_map: None,
         }
     }
@@ -132,6 +138,11 @@ impl SwapchainDesc {
         /// Promises to turn the picture by [`Swapchain::rotation`](crate::Swapchain::rotation),
         /// which saves the window system a copy on a rotated display.
         pre_transform: bool,
+        /// Makes the depth and multisample buffers [transient](TextureDesc::transient).
+        transient_buffers: bool,
+        /// Keeps what the images hold, where the window system can, so that a frame need repaint
+        /// only its changes and the [stale areas](crate::Frame::stale_areas).
+        partial_updates: bool,
         /// Shades each tile at the rate in this map, which must cover the window at every size
         /// that it takes.
         shading_rate_map: Texture => Some,

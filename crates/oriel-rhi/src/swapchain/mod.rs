@@ -1,5 +1,6 @@
 //! Swapchains: drawing to windows.
 
+mod damage;
 mod desc;
 mod hdr;
 
@@ -7,6 +8,7 @@ use std::{fmt, rc::Rc};
 
 use raw_window_handle::{HasDisplayHandle, HasWindowHandle};
 
+use self::damage::Damage;
 pub use self::{
     desc::{AlphaMode, ColorSpace, Rotation, SwapchainDesc},
     hdr::{HdrInfo, HdrMetadata},
@@ -56,6 +58,7 @@ pub struct Swapchain {
     acquired: Option<usize>,
     /// Whether a frame draws to it. Outside that frame's borrow, the frame has been leaked.
     pub(crate) is_in_frame: bool,
+    pub(crate) damage: Damage,
     hdr_metadata: Option<HdrMetadata>,
     _window: Window,
 }
@@ -103,6 +106,7 @@ impl Device {
             out_of_date: true,
             acquired: None,
             is_in_frame: false,
+            damage: Damage::new(),
             hdr_metadata: None,
             _window: window,
         };
@@ -132,6 +136,12 @@ impl Swapchain {
     /// themselves, and then theirs counts; Wayland does not.
     pub fn resize(&mut self, window_size: [u32; 2]) {
         self.desc.window_size = window_size;
+    }
+
+    /// A number that goes up by one with each frame, and that no other swapchain has. By it, code
+    /// that repaints only its changes knows whether the last frame was its own.
+    pub fn frame_number(&self) -> u64 {
+        self.damage.frame_number()
     }
 
     /// The format of its images.
@@ -234,6 +244,7 @@ impl Swapchain {
 
     fn release_backbuffers(&mut self) -> Result<()> {
         self.acquired = None;
+        self.damage.forget();
         if self.is_in_frame {
             // The leaked frame's commands name these images, so nothing may be added to them.
             self.core.mark_lost();
@@ -262,8 +273,10 @@ impl Swapchain {
 
         self.shading_rate_map.clone_from(&self.desc.shading_rate_map);
         let samples = self.layout.samples;
-        let buffer =
-            |format| Texture::new(core, &TextureDesc::renderbuffer(format, size).samples(samples));
+        let buffer = |format| {
+            let desc = TextureDesc::renderbuffer(format, size).samples(samples);
+            Texture::new(core, &desc.transient(self.desc.transient_buffers))
+        };
         for eye in 0..image_desc.layers(0) {
             let multisample = (samples > 1).then(|| buffer(self.format.format)).transpose()?;
             let mut shared = RenderTargetDesc::new();
@@ -301,6 +314,8 @@ impl Swapchain {
                 }
             }
             if self.acquired.is_some() {
+                let age = self.desc.partial_updates.then(|| self.core.driver().buffer_age(self.id));
+                self.damage.begin_frame(age.unwrap_or(0));
                 return Ok(true);
             }
         }
@@ -314,6 +329,9 @@ impl Swapchain {
     /// Submits the frame, and shows the acquired image.
     pub(crate) fn present(&mut self) -> Result<()> {
         self.acquired = None;
+        if let Some(areas) = self.damage.present() {
+            self.core.driver().set_damage(self.id, areas);
+        }
         self.out_of_date |= self.core.submit(Some(self.id))? == Presented::OutOfDate;
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::{TargetLayout, invalid};
 use crate::{
-    Feature, Result, Texture, TextureDesc, TextureKind, TextureUsage,
+    Area, Feature, PassDesc, Result, Texture, TextureDesc, TextureKind, TextureUsage, Traffic,
     backend::{AttachmentInfo, Subresource, TargetId, TargetInfo},
     device::Core,
     error::{check_range, ensure},
@@ -50,6 +50,15 @@ impl Attachment {
         self
     }
 
+    pub(super) fn is_resolved(&self) -> bool {
+        self.resolve.is_some()
+    }
+
+    /// Whether `PassDesc::discard_transient` speaks of it.
+    pub(super) fn can_be_discarded(&self) -> bool {
+        self.is_resolved() || self.texture.format().has_depth()
+    }
+
     fn size(&self) -> [u32; 2] {
         self.texture.desc().level_size(self.level)
     }
@@ -78,6 +87,10 @@ impl Attachment {
     fn info(&self, core: &Core, size: [u32; 2], layout: &TargetLayout) -> Result<AttachmentInfo> {
         let (image, desc) = self.locate(core, size, layout.views)?;
         ensure!(desc.samples == layout.samples, invalid("its attachments differ in sample count"));
+        ensure!(
+            !desc.transient || self.can_be_discarded(),
+            invalid("a transient colour attachment must be resolved")
+        );
         let Some(resolve) = &self.resolve else {
             return Ok(AttachmentInfo { image, resolve: None });
         };
@@ -86,6 +99,7 @@ impl Attachment {
             desc.samples > 1 && to.samples == 1 && resolve.resolve.is_none(),
             invalid("a resolve goes from a multisample attachment to a single-sample one")
         );
+        ensure!(!to.transient, invalid("a resolve cannot go to a transient texture"));
         ensure!(desc.write_format() == to.write_format(), invalid("a resolve keeps the format"));
         ensure!(!desc.format.is_integer(), invalid("integer formats cannot be resolved"));
         ensure!(!to.is_1d() && !to.is_3d(), invalid("a resolve cannot go to a 1D or 3D texture"));
@@ -149,10 +163,39 @@ impl RenderTargetDesc {
         self
     }
 
+    /// The attachments that draws go to.
+    pub(super) fn drawn(&self) -> impl Iterator<Item = &Attachment> {
+        self.colors.iter().chain(&self.depth_stencil)
+    }
+
+    /// What a pass moves, on a backend that does all that the description allows.
+    pub(super) fn traffic(&self, pass: &PassDesc) -> Traffic {
+        let pixels = pass.area.unwrap_or(Area::whole(self.size())).pixels() * u64::from(self.views);
+        let mut traffic = Traffic::default();
+        for attachment in self.drawn() {
+            let desc = attachment.texture.desc();
+            let (is_cleared, loaded, stored) = if desc.format.has_depth() {
+                (pass.depth_stencil.is_some(), &mut traffic.depth_loaded, &mut traffic.depth_stored)
+            } else {
+                (pass.color.is_some(), &mut traffic.color_loaded, &mut traffic.color_stored)
+            };
+            let plane = pixels * desc.format.block_bytes() as u64;
+            if !(desc.transient || is_cleared || pass.overwrite) {
+                *loaded += plane * u64::from(desc.samples);
+            }
+            if !(desc.transient || pass.discard_transient && attachment.can_be_discarded()) {
+                *stored += plane * u64::from(desc.samples);
+            }
+            if attachment.is_resolved() {
+                *stored += plane;
+            }
+        }
+        traffic
+    }
+
     /// Every image that a pass writes, resolves included.
     pub(super) fn written(&self) -> impl Iterator<Item = &Attachment> {
-        let drawn = self.colors.iter().chain(&self.depth_stencil);
-        drawn
+        self.drawn()
             .flat_map(|attachment| std::iter::once(attachment).chain(attachment.resolve.as_deref()))
     }
 

@@ -14,7 +14,7 @@ pub use self::{
     layout::TargetLayout,
 };
 use crate::{
-    Device, Error, Result,
+    Device, Error, PassDesc, Result, Traffic,
     backend::TargetId,
     device::Core,
     pass::Use,
@@ -118,6 +118,21 @@ impl RenderTarget {
             current_at.set(core.epoch());
         }
         Ok(owned.id())
+    }
+
+    pub(crate) fn resolves(&self) -> bool {
+        self.0.desc.borrow().drawn().any(Attachment::is_resolved)
+    }
+
+    /// Whether it has attachments that a pass can discard, and all of those are transient.
+    pub(crate) fn is_transient(&self) -> bool {
+        let desc = self.0.desc.borrow();
+        let mut discardable = desc.drawn().filter(|it| it.can_be_discarded()).peekable();
+        discardable.peek().is_some() && discardable.all(|it| it.texture.desc().transient)
+    }
+
+    pub(crate) fn traffic(&self, pass: &PassDesc) -> Traffic {
+        self.0.desc.borrow().traffic(pass)
     }
 
     /// Notes that the pass just opened uses these textures.

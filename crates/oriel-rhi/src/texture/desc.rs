@@ -79,6 +79,8 @@ pub struct TextureDesc {
     pub read_view: Option<Format>,
     /// The format in which it is an attachment or a storage image, if not its own.
     pub write_view: Option<Format>,
+    /// Whether its contents last only for a pass.
+    pub transient: bool,
 }
 
 impl TextureDesc {
@@ -94,6 +96,7 @@ impl TextureDesc {
             array_range: None,
             read_view: None,
             write_view: None,
+            transient: false,
         }
     }
 
@@ -126,6 +129,9 @@ impl TextureDesc {
         read_view: Format => Some,
         /// Has passes and storage bindings write it as its format's sRGB or linear twin.
         write_view: Format => Some,
+        /// Makes it a renderbuffer that holds nothing when a pass begins, and is never stored. A
+        /// tile-based GPU then needs no memory for it. It suits depth, and colour that is resolved.
+        transient: bool,
     }
 
     /// The number of mip levels.
@@ -258,6 +264,10 @@ impl TextureDesc {
         ensure!(
             self.kind != TextureKind::External || self.usage == TextureUsage::SAMPLED,
             invalid("an external texture can only be sampled")
+        );
+        ensure!(
+            !self.transient || self.is_renderbuffer(),
+            invalid("only a renderbuffer can be transient")
         );
         let views = [self.read_format(), self.write_format()];
         ensure!(

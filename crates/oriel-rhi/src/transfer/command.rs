@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::readback::{Inbox, PendingReadback, Pixels};
 use crate::{
     Buffer, BufferUsage, Error, Feature, Format, FormatSupport, Region, Result, Texture,
-    TextureDesc, TextureUsage,
+    TextureDesc, TextureUsage, Traffic,
     backend::{BufferSlice, TextureId, TextureRegion},
     device::Core,
     error::{check_range, ensure},
@@ -17,7 +17,7 @@ pub(super) enum Command<'a> {
     CopyBuffer { from: BufferSlice, to: BufferSlice, size: usize },
     ReadBuffer(&'a Buffer, Range<usize>, &'a Inbox),
     WriteTexture { to: TextureRegion, data: &'a [u8], stride: usize, size: usize },
-    CopyTexture { from: TextureRegion, to: TextureRegion },
+    CopyTexture { from: TextureRegion, to: TextureRegion, size: usize },
     ReadTexture(TextureRegion, Format, &'a Inbox),
     GenerateMips(TextureId),
 }
@@ -163,7 +163,7 @@ impl<'a> Command<'a> {
             !from_desc.format.has_depth() || whole(&from, &from_desc) && whole(&to, &to_desc),
             invalid("depth textures can only be copied whole")
         );
-        Ok(Self::CopyTexture { from, to })
+        Ok(Self::CopyTexture { from, to, size: from_desc.format.image_bytes(from.size) })
     }
 
     pub fn read_texture(
@@ -214,8 +214,9 @@ impl<'a> Command<'a> {
                 core.call(|driver| driver.write_texture(&to, data, stride))?;
                 core.count_upload(size);
             }
-            Self::CopyTexture { from, to } => {
-                core.call(|driver| driver.copy_texture(&from, &to))?
+            Self::CopyTexture { from, to, size } => {
+                core.call(|driver| driver.copy_texture(&from, &to))?;
+                core.count_traffic(Traffic { copied: size as u64, ..Traffic::default() });
             }
             Self::ReadTexture(from, format, inbox) => {
                 let result = Pixels::empty(format, from.size);

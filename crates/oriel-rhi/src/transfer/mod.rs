@@ -4,17 +4,19 @@ mod batch;
 mod command;
 mod initial;
 mod readback;
+mod upload;
 
 use std::ops::Range;
 
 use bytemuck::NoUninit;
 
 use self::command::Command;
-pub(crate) use self::readback::PendingReadback;
 pub use self::{
     batch::UpdateBatch,
     readback::{Pixels, Readback},
+    upload::Upload,
 };
+pub(crate) use self::{readback::PendingReadback, upload::Uploads};
 use crate::{Buffer, Error, Frame, Region, Result, Texture, error::ensure};
 
 /// Uploads, copies and readbacks. Data is copied before each call returns.

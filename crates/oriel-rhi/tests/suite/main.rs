@@ -13,6 +13,7 @@
 mod kit;
 
 mod allocations;
+mod bandwidth;
 mod bindings;
 mod blending;
 mod buffers;
@@ -39,6 +40,7 @@ mod stages;
 mod swapchain;
 mod targets;
 mod textures;
+mod threads;
 mod transfers;
 mod vertex_input;
 mod wine;
@@ -74,6 +76,8 @@ fn suite() -> Suite {
     samplers::register(&mut suite);
     targets::register(&mut suite);
     multisampling::register(&mut suite);
+    bandwidth::register(&mut suite);
+    threads::register(&mut suite);
     formats::register(&mut suite);
     compute::register(&mut suite);
     stages::register(&mut suite);

@@ -63,6 +63,11 @@ functions! {
         target: u32, point: u32, texture_target: u32, texture: u32, level: i32);
     framebuffer_texture_multiview = "glFramebufferTextureMultiviewOVR"(
         target: u32, point: u32, texture: u32, level: i32, layer: i32, views: i32);
+    framebuffer_texture_multisample = "glFramebufferTexture2DMultisampleEXT"(
+        target: u32, point: u32, texture_target: u32, texture: u32, level: i32, samples: i32);
+    renderbuffer_storage_implicit = "glRenderbufferStorageMultisampleEXT"(
+        target: u32, samples: i32, format: u32, width: i32, height: i32);
+    discard_framebuffer = "glDiscardFramebufferEXT"(target: u32, count: i32, points: *const u32);
     multi_draw_arrays_indirect = "glMultiDrawArraysIndirect"(
         mode: u32, offset: usize, count: i32, stride: i32);
     multi_draw_elements_indirect = "glMultiDrawElementsIndirect"(
@@ -83,6 +88,8 @@ pub(super) struct Api {
     pub context: GlContext,
     /// Whether fixed-function state exists, as it does outside core profiles and ES.
     pub compatibility: bool,
+    /// Whether passes can draw straight into a window, and so shaders must work either way up.
+    pub draws_to_windows: bool,
     /// How ES 2.0 reads 16-bit floats with one channel, and with four.
     pub half_reads: [Option<Texel>; 2],
     /// Takes the codes of `glGetError` where there is no debug output to say more.
@@ -163,6 +170,7 @@ impl Api {
             has,
             context,
             compatibility: false,
+            draws_to_windows: false,
             half_reads: [None; 2],
             error_sink: None,
             lost: Cell::new(false),
@@ -196,6 +204,29 @@ impl Api {
     pub fn switch(&self, capability: u32, on: bool) {
         // SAFETY: neither call touches memory.
         unsafe { if on { self.enable(capability) } else { self.disable(capability) } }
+    }
+
+    pub fn can_invalidate(&self) -> bool {
+        self.has.invalidate || self.has.discard
+    }
+
+    /// Says that these attachments of the bound framebuffer hold nothing that is needed.
+    pub fn invalidate(&self, points: &[u32]) {
+        // SAFETY: the list goes with its length, and each call is made only where it exists.
+        unsafe {
+            match points {
+                [] => {}
+                _ if self.has.invalidate => self.invalidate_framebuffer(glow::FRAMEBUFFER, points),
+                _ if self.has.discard => {
+                    self.raw.discard_framebuffer(
+                        glow::FRAMEBUFFER,
+                        points.len() as i32,
+                        points.as_ptr(),
+                    );
+                }
+                _ => {}
+            }
+        }
     }
 
     pub fn mark_lost(&self) {

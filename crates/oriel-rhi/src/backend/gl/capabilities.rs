@@ -12,7 +12,10 @@ pub(super) const MAX_ATTRIBUTES: usize = 32;
 const MAX_VIEWS_OVR: u32 = 0x9631;
 
 pub(super) fn query(gl: &Api) -> Capabilities {
-    Capabilities::new(limits(gl), |it| supports(gl, it), |it| format::capabilities(gl, it))
+    let mut capabilities =
+        Capabilities::new(limits(gl), |it| supports(gl, it), |it| format::capabilities(gl, it));
+    capabilities.pass_areas = true;
+    capabilities
 }
 
 fn has_wide_lines(gl: &Api) -> bool {

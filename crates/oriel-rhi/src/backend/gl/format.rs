@@ -174,18 +174,21 @@ pub(super) fn basic_uses(gl: &Api, format: Format) -> [bool; 3] {
     }
 }
 
-/// Before 3.0 a driver may refuse any framebuffer, so it has to be asked.
+/// Before 3.0 a driver may refuse any framebuffer, so it has to be asked. Some refuse depth alone,
+/// so that is tried beside colour.
 fn can_attach(gl: &Api, format: Format) -> bool {
-    let desc = if format.has_depth() {
-        TextureDesc::renderbuffer(format, [4, 4])
-    } else {
-        TextureDesc::render_target(format, [4, 4])
-    };
-    let Ok(texture) = GlTexture::new(gl, &desc) else { return false };
-    let framebuffer = target::single_framebuffer(gl, &texture, 0, 0);
+    let color = if format.has_depth() { Format::Rgba8 } else { format };
+    let depth = format.has_depth().then(|| TextureDesc::renderbuffer(format, [4, 4]));
+    let descs = [Some(TextureDesc::render_target(color, [4, 4])), depth];
+    let mut textures = Vec::new();
+    let made = descs
+        .iter()
+        .flatten()
+        .try_for_each(|it| GlTexture::new(gl, it).map(|it| textures.push(it)));
+    let framebuffer = made.and_then(|()| target::plain_framebuffer(gl, &textures));
     // SAFETY: the framebuffer is ours.
     let complete = framebuffer.map(|it| unsafe { gl.delete_framebuffer(it) }).is_ok();
-    texture.destroy(gl);
+    textures.iter().for_each(|texture| texture.destroy(gl));
     complete
 }
 

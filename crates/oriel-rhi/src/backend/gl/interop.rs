@@ -23,6 +23,7 @@ impl GlDriver {
     /// From now on, native code may have changed any state and raised any error.
     fn share(&mut self) {
         if !self.shared && self.make_current().is_ok() {
+            self.stop_drawing_to_windows();
             self.shared = true;
             self.collect_errors_if_shared();
             baseline::unbind_samplers(&self.gl);

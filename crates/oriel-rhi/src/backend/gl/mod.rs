@@ -9,6 +9,7 @@ mod api;
 mod baseline;
 mod buffer;
 mod capabilities;
+mod compilation;
 mod context;
 mod debug;
 mod format;
@@ -38,6 +39,7 @@ use glow::HasContext;
 pub(super) use self::adapter::{adapters, adopt, open};
 use self::{
     api::Api,
+    compilation::GlCompilation,
     context::Context,
     debug::{Annotations, DebugOutput},
     frame::Timeline,
@@ -47,7 +49,7 @@ use self::{
     resource::Objects,
     swapchain::GlSwapchain,
 };
-use super::{Opened, ReadbackId, Slab, SwapchainId};
+use super::{CompilationId, Opened, ReadbackId, Slab, SwapchainId, UploadId};
 use crate::{Adapter, DeviceDesc, Error, Feature, Format, FormatSupport, Limits, Result};
 
 struct GlDriver {
@@ -55,6 +57,8 @@ struct GlDriver {
     limits: Limits,
     objects: Objects,
     programs: Programs,
+    compilations: Slab<CompilationId, GlCompilation>,
+    uploads: Slab<UploadId, glow::Buffer>,
     readbacks: Slab<ReadbackId, GlReadback>,
     swapchains: Slab<SwapchainId, GlSwapchain>,
     draws_srgb: bool,
@@ -142,6 +146,8 @@ impl GlDriver {
             limits: capabilities.limits,
             objects: Objects::default(),
             programs: Programs::new(capabilities.supports(Feature::PipelineCache)),
+            compilations: Slab::default(),
+            uploads: Slab::default(),
             readbacks: Slab::default(),
             swapchains: Slab::default(),
             draws_srgb: capabilities
@@ -214,6 +220,13 @@ impl Drop for GlDriver {
             self.objects.destroy_all(gl, &mut self.programs);
             for id in self.readbacks.ids() {
                 self.readbacks.remove(id).discard(gl);
+            }
+            for id in self.compilations.ids() {
+                self.compilations.remove(id).linking.discard(gl);
+            }
+            for id in self.uploads.ids() {
+                // SAFETY: the buffer is ours.
+                unsafe { gl.delete_buffer(self.uploads.remove(id)) };
             }
             self.timeline.destroy(gl);
             self.scratch.destroy(gl);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{GlDriver, replay};
 use crate::{
-    IndexFormat, PassDesc, Result, Viewport,
+    IndexFormat, PassDesc, Result, Traffic, Viewport,
     backend::{
         BindingsId, BufferId, BufferSlice, IndirectDraws, Marker, Passes, PipelineId, TargetId,
     },
@@ -76,6 +76,8 @@ pub(super) enum Pass {
 #[derive(Default)]
 pub(super) struct Recording {
     pub pass: Pass,
+    /// Whether the last replay drew straight into a window.
+    pub in_window: bool,
     pub commands: Vec<Command>,
     pub words: Vec<u32>,
     pub indirect: Vec<IndirectDraws>,
@@ -102,7 +104,7 @@ impl Recording {
         self.indirect.clear();
         self.text.clear();
         if let Pass::Render(_, desc) = &mut self.pass {
-            (desc.color, desc.depth_stencil) = (None, None);
+            (desc.color, desc.depth_stencil, desc.overwrite) = (None, None, false);
         }
     }
 }
@@ -112,6 +114,7 @@ impl GlDriver {
     pub(super) fn run_recording(&mut self) -> bool {
         let entered = self.entered();
         if entered {
+            self.recording.in_window = self.enter_window_of_pass();
             let replayed = replay::run(self);
             self.note(replayed);
         }
@@ -122,7 +125,7 @@ impl GlDriver {
     fn end_pass(&mut self) {
         if self.run_recording() {
             if let Pass::Render(target, desc) = self.recording.pass {
-                self.objects.targets[target].finish(&self.gl, desc.discard_transient);
+                self.objects.targets[target].finish(&self.gl, &desc, self.recording.in_window);
             }
             self.collect_errors_if_shared();
         }
@@ -139,6 +142,16 @@ impl Passes for GlDriver {
     fn begin_render_pass(&mut self, target: TargetId, desc: &PassDesc) -> Result<()> {
         self.recording.pass = Pass::Render(target, *desc);
         Ok(())
+    }
+
+    fn pass_traffic(&mut self, least: Traffic) -> Traffic {
+        let Pass::Render(target, desc) = &self.recording.pass else { return least };
+        let target = &self.objects.targets[*target];
+        let mut traffic = target.traffic(&self.gl, desc, least);
+        if let Some(swapchain) = target.swapchain {
+            traffic += self.swapchains[swapchain].note_pass(desc.area);
+        }
+        traffic
     }
 
     fn end_render_pass(&mut self) {

@@ -191,7 +191,13 @@ impl Graphics {
     }
 
     /// Sets the state that differs from `previous`, or all of it.
-    pub fn apply(&self, gl: &Api, previous: Option<&Self>, stencil_reference: u8) {
+    pub fn apply(
+        &self,
+        gl: &Api,
+        previous: Option<&Self>,
+        stencil_reference: u8,
+        is_upright: bool,
+    ) {
         let state = &self.state;
         macro_rules! changed {
             ($($field:ident),+) => { previous.is_none_or(|it| $(it.state.$field != state.$field)||+) };
@@ -208,8 +214,8 @@ impl Graphics {
                 } else {
                     glow::BACK
                 });
-                // The picture is drawn upside down, which reverses each triangle.
-                gl.front_face(if state.front_face == FrontFace::Clockwise {
+                // A texture is drawn upside down, which reverses each triangle.
+                gl.front_face(if (state.front_face == FrontFace::Clockwise) != is_upright {
                     glow::CCW
                 } else {
                     glow::CW

@@ -1,4 +1,4 @@
-//! Drawing a swapchain's image into its window, the right way up.
+//! Moving a picture between a swapchain's image and its window, the right way up.
 //!
 //! A blit would do for some images, but ES 2.0 has none, ES 3 decodes sRGB in it, and it cannot
 //! make a window opaque.
@@ -7,7 +7,7 @@ use glow::HasContext;
 use oriel_shader::Stage;
 
 use super::{api::Api, baseline, glsl::Translation, program, texture::GlTexture};
-use crate::{AlphaMode, Result};
+use crate::{AlphaMode, Area, Result};
 
 const VERTEX: &str = "
 attribute vec2 corner;
@@ -38,6 +38,46 @@ void main() {
 #endif
     COLOR = texel;
 }";
+
+/// A context that was first current with no surface may draw nowhere, and read from nowhere. This
+/// binds the window, and selects its back buffer.
+pub(super) fn select_back_buffer(gl: &Api) {
+    // SAFETY: these calls only set state, and each is made only where it exists.
+    unsafe {
+        gl.bind_framebuffer(glow::FRAMEBUFFER, None);
+        match (gl.profile.es, gl.profile.is_legacy()) {
+            (false, _) => gl.draw_buffer(glow::BACK),
+            (true, false) => gl.draw_buffers(&[glow::BACK]),
+            (true, true) => return,
+        }
+        gl.read_buffer(glow::BACK);
+    }
+}
+
+/// Sets the alpha of a part of the bound window to 1. Its rows count from the bottom.
+pub(super) fn make_opaque(gl: &Api, Area { origin, size }: Area) {
+    gl.switch(glow::SCISSOR_TEST, true);
+    // SAFETY: these calls touch none of our memory.
+    unsafe {
+        gl.scissor(origin[0] as i32, origin[1] as i32, size[0] as i32, size[1] as i32);
+        gl.color_mask(false, false, false, true);
+        gl.clear_color(0.0, 0.0, 0.0, 1.0);
+        gl.clear(glow::COLOR_BUFFER_BIT);
+    }
+    baseline::open_all_masks(gl);
+}
+
+/// Copies the bound window to an image of its size. Row by row is the one way to turn it over
+/// that every version has.
+pub(super) fn fetch(gl: &Api, image: &GlTexture) {
+    let [width, height] = image.desc.size.map(|side| side as i32);
+    baseline::set_srgb_encoding(gl, false);
+    image.bind(gl);
+    for row in 0..height {
+        // SAFETY: the call touches none of our memory.
+        unsafe { gl.copy_tex_sub_image_2d(image.target, 0, 0, row, 0, height - 1 - row, width, 1) };
+    }
+}
 
 /// One triangle that covers the window.
 const CORNERS: [f32; 6] = [-1.0, -1.0, 3.0, -1.0, -1.0, 3.0];
@@ -107,10 +147,6 @@ impl Presenter {
         baseline::set_srgb_encoding(gl, false);
         // SAFETY: the one attribute that is enabled has a buffer with all three vertices.
         unsafe {
-            // A context that was first current with no surface draws nowhere.
-            if !gl.profile.es {
-                gl.draw_buffer(glow::BACK);
-            }
             gl.viewport(0, 0, width, height);
             gl.use_program(Some(self.program));
             gl.active_texture(glow::TEXTURE0);

@@ -119,6 +119,8 @@ facilities! {
     draw_buffers: 20, 30, "EXT_draw_buffers", "DrawBuffers";
     srgb_switch: 30, NEVER, "ARB_framebuffer_sRGB EXT_framebuffer_sRGB EXT_sRGB_write_control", "";
     invalidate: 43, 30, "ARB_invalidate_subdata", "";
+    discard: NEVER, NEVER, "EXT_discard_framebuffer", "";
+    implicit_resolve: NEVER, NEVER, "EXT_multisampled_render_to_texture", "";
     multiview: NEVER, NEVER, "OVR_multiview2", "";
     vertex_arrays: 30, 30, "ARB_vertex_array_object OES_vertex_array_object",
         "GenVertexArrays DeleteVertexArrays BindVertexArray";
@@ -163,6 +165,7 @@ facilities! {
     compute: 43, 31, "", "";
     program_binaries: 41, 30, "ARB_get_program_binary OES_get_program_binary",
         "GetProgramBinary ProgramBinary";
+    parallel_compile: NEVER, NEVER, "KHR_parallel_shader_compile ARB_parallel_shader_compile", "";
     reset_status: 45, 32, "KHR_robustness ARB_robustness* EXT_robustness", "GetGraphicsResetStatus";
     debug: 43, 32, "KHR_debug",
         "DebugMessageCallback DebugMessageControl DebugMessageInsert PushDebugGroup PopDebugGroup \

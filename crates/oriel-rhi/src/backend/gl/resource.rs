@@ -13,8 +13,9 @@ use super::{
 use crate::{
     BufferDesc, MemoryUsage, Result, SamplerDesc, TextureDesc,
     backend::{
-        BindingsId, BindingsInfo, BoundResource, BufferId, GraphicsInfo, Object, PipelineId,
-        ProgramInfo, Resources, SamplerId, Slab, TargetId, TargetInfo, TextureId,
+        BindingsId, BindingsInfo, BoundResource, BufferId, Compilation, CompilationId,
+        GraphicsInfo, Object, PipelineId, ProgramInfo, Resources, SamplerId, Slab, TargetId,
+        TargetInfo, TextureId,
     },
 };
 
@@ -99,14 +100,27 @@ impl Resources for GlDriver {
     }
 
     fn create_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineId> {
-        let program = self.create(|it| it.programs.acquire(&it.gl, &info.program))?;
-        let graphics = Some(Graphics::new(&self.gl, info));
-        Ok(self.objects.pipelines.insert(GlPipeline { program, graphics }))
+        self.new_pipeline(&info.program, Some(Graphics::new(&self.gl, info)), None)
     }
 
     fn create_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId> {
-        let program = self.create(|it| it.programs.acquire(&it.gl, info))?;
-        Ok(self.objects.pipelines.insert(GlPipeline { program, graphics: None }))
+        self.new_pipeline(info, None, None)
+    }
+
+    fn start_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Compilation> {
+        self.start_pipeline(&info.program, Some(Graphics::new(&self.gl, info)))
+    }
+
+    fn start_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Compilation> {
+        self.start_pipeline(info, None)
+    }
+
+    fn is_compiled(&mut self, compilation: CompilationId) -> bool {
+        self.make_current().is_err() || self.compilations[compilation].linking.is_done(&self.gl)
+    }
+
+    fn finish_compilation(&mut self, compilation: CompilationId) -> Result<PipelineId> {
+        self.finish_pipeline(compilation)
     }
 
     fn destroy(&mut self, object: Object) {

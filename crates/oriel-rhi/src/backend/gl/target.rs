@@ -4,8 +4,8 @@ use glow::HasContext;
 
 use super::{api::Api, baseline, texture::GlTexture};
 use crate::{
-    Error, Format, PassDesc, Result, TargetLayout,
-    backend::{AttachmentInfo, Slab, Subresource, TargetInfo, TextureId},
+    Area, Error, Format, PassDesc, Result, TargetLayout, Traffic,
+    backend::{AttachmentInfo, Slab, Subresource, SwapchainId, TargetInfo, TextureId},
     capabilities::MAX_COLOR_ATTACHMENTS,
     error::ensure,
     format::FormatClass,
@@ -18,6 +18,26 @@ pub(super) struct GlTarget {
     resolves: Vec<Resolve>,
     /// The attachment points that `PassDesc::discard_transient` speaks of.
     transient: Vec<u32>,
+    /// The swapchain whose image it draws or resolves to.
+    pub swapchain: Option<SwapchainId>,
+    /// The depth buffer of a framebuffer whose samples never leave the tile.
+    tile_depth: Option<glow::Renderbuffer>,
+}
+
+/// What a window calls its attachments.
+const WINDOW_COLOR: &[u32] = &[glow::COLOR];
+const WINDOW_DEPTH: &[u32] = &[glow::DEPTH, glow::STENCIL];
+
+/// Left, bottom, width and height. In a window of this height, rows count from the bottom.
+pub(super) fn flipped(
+    [left, top, width, height]: [i32; 4],
+    window_height: Option<i32>,
+) -> [i32; 4] {
+    [left, window_height.map_or(top, |whole| whole - top - height), width, height]
+}
+
+fn rectangle(Area { origin, size }: Area) -> [i32; 4] {
+    [origin[0], origin[1], size[0], size[1]].map(|it| it as i32)
 }
 
 /// A blit takes one image to one image, so each has a framebuffer of its own.
@@ -106,12 +126,18 @@ fn select_colors(gl: &Api, count: usize) {
 }
 
 fn framebuffer(gl: &Api, images: &[Image<'_>]) -> Result<glow::Framebuffer> {
+    build_framebuffer(gl, || {
+        images.iter().zip(0..).for_each(|(image, index)| image.attach(gl, index));
+        select_colors(gl, images.iter().filter(|it| !it.texture.desc.format.has_depth()).count());
+    })
+}
+
+fn build_framebuffer(gl: &Api, attach: impl FnOnce()) -> Result<glow::Framebuffer> {
     // SAFETY: the framebuffer is ours.
     unsafe {
         let framebuffer = gl.named(gl.create_framebuffer())?;
         gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer));
-        images.iter().zip(0..).for_each(|(image, index)| image.attach(gl, index));
-        select_colors(gl, images.iter().filter(|it| !it.texture.desc.format.has_depth()).count());
+        attach();
         let status = gl.check_framebuffer_status(glow::FRAMEBUFFER);
         unbind(gl);
         let checked = gl.check("creating a framebuffer").and_then(|()| match status {
@@ -122,6 +148,21 @@ fn framebuffer(gl: &Api, images: &[Image<'_>]) -> Result<glow::Framebuffer> {
         });
         checked.inspect_err(|_| gl.delete_framebuffer(framebuffer))
     }
+}
+
+/// A framebuffer of the first image of each texture.
+pub(super) fn plain_framebuffer<'a>(
+    gl: &Api,
+    textures: &'a [GlTexture],
+) -> Result<glow::Framebuffer> {
+    let image = |texture: &'a GlTexture| Image {
+        texture,
+        name: texture.for_writing(),
+        level: 0,
+        layer: 0,
+        views: 1,
+    };
+    framebuffer(gl, &textures.iter().map(image).collect::<Vec<_>>())
 }
 
 pub(super) fn single_framebuffer(
@@ -164,6 +205,57 @@ pub(super) fn unbind(gl: &Api) {
     unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, None) }
 }
 
+/// With transient attachments, a tile-based GPU can draw with several samples straight to the
+/// texture that they are resolved to. Gives such a framebuffer, and the depth buffer that it owns.
+fn resolving_framebuffer(
+    gl: &Api,
+    textures: &Slab<TextureId, GlTexture>,
+    info: &TargetInfo,
+) -> Option<(glow::Framebuffer, Option<glow::Renderbuffer>)> {
+    let [color] = &info.colors[..] else { return None };
+    let resolve = color.resolve.filter(|it| gl.has.implicit_resolve && it.level == 0)?;
+    let (texture, depth) = (&textures[resolve.texture], info.depth_stencil.as_ref());
+    let is_transient = |it: &AttachmentInfo| textures[it.image.texture].desc.transient;
+    let suits = texture.target == glow::TEXTURE_2D
+        && is_transient(color)
+        && depth.is_none_or(|it| is_transient(it) && it.resolve.is_none());
+    if !suits {
+        return None;
+    }
+    let (samples, [width, height]) = (info.layout.samples as i32, info.size.map(|it| it as i32));
+    // SAFETY: the context has the extension, and the objects are ours.
+    unsafe {
+        let buffer = depth.map(|_| gl.create_renderbuffer()).transpose().ok()?;
+        let built = build_framebuffer(gl, || {
+            let (to, name) = (glow::FRAMEBUFFER, texture.for_writing().0.get());
+            gl.raw.framebuffer_texture_multisample(
+                to,
+                glow::COLOR_ATTACHMENT0,
+                texture.target,
+                name,
+                0,
+                samples,
+            );
+            if let Some(like) = depth.map(|it| &textures[it.image.texture]) {
+                gl.bind_renderbuffer(glow::RENDERBUFFER, buffer);
+                gl.raw.renderbuffer_storage_implicit(
+                    glow::RENDERBUFFER,
+                    samples,
+                    like.format.sized,
+                    width,
+                    height,
+                );
+                for point in points(like.desc.format, 0) {
+                    gl.framebuffer_renderbuffer(to, point, glow::RENDERBUFFER, buffer);
+                }
+            }
+        });
+        let built =
+            built.inspect_err(|_| buffer.into_iter().for_each(|it| gl.delete_renderbuffer(it)));
+        Some((built.ok()?, buffer))
+    }
+}
+
 impl GlTarget {
     pub fn new(gl: &Api, textures: &Slab<TextureId, GlTexture>, info: &TargetInfo) -> Result<Self> {
         let attachments = || info.colors.iter().chain(&info.depth_stencil);
@@ -183,8 +275,15 @@ impl GlTarget {
             let texture = &textures[texture];
             Image { texture, name: texture.for_writing(), level, layer, views: info.layout.views }
         };
+        let shown = info.colors.first().map(|it| it.resolve.unwrap_or(it.image).texture);
+        let in_tile = resolving_framebuffer(gl, textures, info);
         let mut target = Self {
-            framebuffer: framebuffer(gl, &attachments().map(image).collect::<Vec<_>>())?,
+            framebuffer: match in_tile {
+                Some((framebuffer, _)) => framebuffer,
+                None => framebuffer(gl, &attachments().map(image).collect::<Vec<_>>())?,
+            },
+            swapchain: shown.and_then(|texture| textures[texture].swapchain),
+            tile_depth: in_tile.and_then(|(_, depth)| depth),
             layout: info.layout,
             size: info.size.map(|side| side as i32),
             resolves: Vec::new(),
@@ -192,10 +291,11 @@ impl GlTarget {
         };
         for (attachment, index) in attachments().zip(0..) {
             let format = textures[attachment.image.texture].desc.format;
-            if format.has_depth() || attachment.resolve.is_some() {
+            let resolve = attachment.resolve.filter(|_| in_tile.is_none());
+            if format.has_depth() || resolve.is_some() {
                 target.transient.extend(points(format, index));
             }
-            let Some(resolve) = attachment.resolve else { continue };
+            let Some(resolve) = resolve else { continue };
             for view in 0..info.layout.views {
                 let single = |Subresource { texture, level, layer }| {
                     single_framebuffer(gl, &textures[texture], level, layer + view)
@@ -210,8 +310,61 @@ impl GlTarget {
         Ok(target)
     }
 
-    /// The framebuffer is bound, and all masks are open.
-    pub fn clear(&self, gl: &Api, desc: &PassDesc) {
+    /// Gives up what the pass need not load, and clears. The framebuffer is bound, or else the
+    /// window, and all masks are open.
+    pub fn begin(&self, gl: &Api, desc: &PassDesc, window_height: Option<i32>) {
+        let in_window = window_height.is_some();
+        // A clear of only a part would make a tile-based GPU load the rest.
+        let forgets_depth = desc.overwrite || desc.area.is_some() && desc.depth_stencil.is_some();
+        if let Some(format) = self.layout.depth_stencil.filter(|_| forgets_depth) {
+            let all = [glow::DEPTH_ATTACHMENT, glow::STENCIL_ATTACHMENT];
+            gl.invalidate(if in_window { WINDOW_DEPTH } else { &all[..points(format, 0).count()] });
+        }
+        if desc.overwrite && desc.area.is_none() {
+            let all: [u32; MAX_COLOR_ATTACHMENTS] =
+                std::array::from_fn(|it| glow::COLOR_ATTACHMENT0 + it as u32);
+            gl.invalidate(if in_window {
+                WINDOW_COLOR
+            } else {
+                &all[..self.layout.color_formats().len()]
+            });
+        }
+        if let Some(area) = desc.area {
+            let [left, bottom, width, height] = flipped(rectangle(area), window_height);
+            gl.switch(glow::SCISSOR_TEST, true);
+            // SAFETY: the call only sets state.
+            unsafe { gl.scissor(left, bottom, width, height) };
+        }
+        self.clear(gl, desc);
+        if desc.area.is_some() {
+            gl.switch(glow::SCISSOR_TEST, false);
+        }
+    }
+
+    /// Adds to a pass's least traffic what OpenGL cannot leave out.
+    pub fn traffic(&self, gl: &Api, desc: &PassDesc, mut traffic: Traffic) -> Traffic {
+        let whole = Area::whole(self.size.map(|side| side as u32));
+        let pixels = desc.area.unwrap_or(whole).pixels() * u64::from(self.layout.views);
+        let plane = |format: &Format| pixels * format.block_bytes() as u64;
+        let color: u64 = self.layout.color_formats().iter().map(plane).sum();
+        let samples = u64::from(self.layout.samples);
+        if !self.resolves.is_empty() {
+            // A blit reads the samples from memory.
+            traffic.color_stored = color * (samples + 1);
+            traffic.copied += color;
+        } else if desc.area.is_some() || desc.overwrite && !gl.can_invalidate() {
+            traffic.color_loaded = traffic.color_loaded.max(color);
+        }
+        if !gl.can_invalidate() {
+            let depth = self.layout.depth_stencil.as_ref().map_or(0, plane) * samples;
+            let is_cleared = desc.depth_stencil.is_some() && desc.area.is_none();
+            (traffic.depth_loaded, traffic.depth_stored) =
+                (if is_cleared { 0 } else { depth }, depth);
+        }
+        traffic
+    }
+
+    fn clear(&self, gl: &Api, desc: &PassDesc) {
         let mut buffers = 0;
         let formats = self.layout.color_formats();
         // SAFETY: each colour has the four values that are read, and integer formats exist only
@@ -257,8 +410,10 @@ impl GlTarget {
     }
 
     /// Resolves, and then gives up what need not be stored.
-    pub fn finish(&self, gl: &Api, discard_transient: bool) {
-        let [width, height] = self.size;
+    pub fn finish(&self, gl: &Api, desc: &PassDesc, in_window: bool) {
+        let [left, top, width, height] =
+            desc.area.map_or([0, 0, self.size[0], self.size[1]], rectangle);
+        let (right, bottom) = (left + width, top + height);
         if !self.resolves.is_empty() {
             baseline::open_all_masks(gl);
         }
@@ -268,21 +423,23 @@ impl GlTarget {
                 gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(from));
                 gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, Some(to));
                 gl.blit_framebuffer(
-                    0,
-                    0,
-                    width,
-                    height,
-                    0,
-                    0,
-                    width,
-                    height,
+                    left,
+                    top,
+                    right,
+                    bottom,
+                    left,
+                    top,
+                    right,
+                    bottom,
                     buffers,
                     glow::NEAREST,
                 );
             }
-            if discard_transient && gl.has.invalidate && !self.transient.is_empty() {
-                gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer));
-                gl.invalidate_framebuffer(glow::FRAMEBUFFER, &self.transient);
+            if desc.discard_transient && !self.transient.is_empty() {
+                if !self.resolves.is_empty() {
+                    gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer));
+                }
+                gl.invalidate(if in_window { WINDOW_DEPTH } else { &self.transient });
             }
         }
         unbind(gl);
@@ -292,5 +449,7 @@ impl GlTarget {
         let resolves = self.resolves.iter().flat_map(|resolve| [resolve.from, resolve.to]);
         // SAFETY: the framebuffers are ours.
         resolves.chain([self.framebuffer]).for_each(|it| unsafe { gl.delete_framebuffer(it) });
+        // SAFETY: the renderbuffer is ours.
+        self.tile_depth.into_iter().for_each(|it| unsafe { gl.delete_renderbuffer(it) });
     }
 }

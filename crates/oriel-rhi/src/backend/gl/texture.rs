@@ -8,6 +8,7 @@ use std::{
 use glow::{HasContext, PixelUnpackData};
 
 use super::{api::Api, bytes_of, format::GlFormat, profile::NEVER};
+use crate::backend::SwapchainId;
 use crate::{Error, Feature, Format, Result, SamplerDesc, TextureDesc, TextureKind, error::ensure};
 
 const TEXTURE_EXTERNAL_OES: u32 = 0x8D65;
@@ -21,6 +22,8 @@ pub(super) struct GlTexture {
     read_view: Option<glow::Texture>,
     write_view: Option<glow::Texture>,
     imported: bool,
+    /// The swapchain whose image it is.
+    pub swapchain: Option<SwapchainId>,
     /// How it samples now, where there are no sampler objects.
     pub sampling: Cell<Option<SamplerDesc>>,
     /// There, a texture unit that samples it in another way has a copy.
@@ -63,6 +66,7 @@ impl GlTexture {
             read_view: None,
             write_view: None,
             imported,
+            swapchain: None,
             sampling: Cell::new(None),
             copies: RefCell::default(),
         }

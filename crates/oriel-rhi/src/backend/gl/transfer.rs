@@ -1,6 +1,9 @@
 //! Uploads and copies. They run at once, and the driver keeps them in order.
 
-use std::ops::Range;
+use std::{
+    ops::Range,
+    ptr::{self, NonNull},
+};
 
 use glow::{CompressedPixelUnpackData, HasContext, PixelUnpackData};
 
@@ -10,7 +13,7 @@ use super::{
 use crate::{
     Format, Result,
     backend::{
-        BufferId, BufferSlice, ReadbackId, TextureId, TextureRegion, Transfers,
+        BufferId, BufferSlice, Mapping, ReadbackId, TextureId, TextureRegion, Transfers, UploadId,
         gl::api::Api,
         texels::{copy_rows, swap_red_and_blue},
     },
@@ -37,20 +40,28 @@ impl Place {
 
 /// # Safety
 ///
-/// `data` holds the whole region, as the context's unpack state lays it out.
-unsafe fn upload(gl: &Api, texture: &GlTexture, to: &TextureRegion, data: &[u8]) {
+/// `data` holds the whole region, as the context's unpack state lays it out. Without it, the bound
+/// unpack buffer does, and the format is not compressed.
+unsafe fn upload(gl: &Api, texture: &GlTexture, to: &TextureRegion, data: Option<&[u8]>) {
     let GlFormat { sized, layout, ty, .. } = texture.format;
     let (target, level, [width, height]) =
         (texture.target, to.image.level as i32, to.size.map(|it| it as i32));
-    let (texels, blocks) =
-        (PixelUnpackData::Slice(Some(data)), CompressedPixelUnpackData::Slice(data));
+    let texels =
+        data.map_or(PixelUnpackData::BufferOffset(0), |it| PixelUnpackData::Slice(Some(it)));
+    let blocks = CompressedPixelUnpackData::Slice(data.unwrap_or_default());
     texture.bind(gl);
     // SAFETY: passed on from the caller.
     unsafe {
         match (Place::of(texture, to), texture.desc.format.is_compressed()) {
-            (Place::Row { x }, _) => {
-                gl.raw.tex_sub_image_1d(target, level, x, width, layout, ty, data.as_ptr())
-            }
+            (Place::Row { x }, _) => gl.raw.tex_sub_image_1d(
+                target,
+                level,
+                x,
+                width,
+                layout,
+                ty,
+                data.map_or(ptr::null(), <[u8]>::as_ptr),
+            ),
             (Place::Plane { target, x, y }, false) => {
                 gl.tex_sub_image_2d(target, level, x, y, width, height, layout, ty, texels);
             }
@@ -192,10 +203,10 @@ impl Transfers for GlDriver {
         // SAFETY: each way lays the rows out as the context is told to expect them.
         unsafe {
             match row_length {
-                _ if readable && stride == row => upload(gl, texture, to, data),
+                _ if readable && stride == row => upload(gl, texture, to, Some(data)),
                 Some(length) if readable => {
                     gl.pixel_store_i32(glow::UNPACK_ROW_LENGTH, length);
-                    upload(gl, texture, to, data);
+                    upload(gl, texture, to, Some(data));
                     gl.pixel_store_i32(glow::UNPACK_ROW_LENGTH, 0);
                 }
                 _ => {
@@ -204,11 +215,80 @@ impl Transfers for GlDriver {
                     if texture.format.swapped {
                         swap_red_and_blue(packed);
                     }
-                    upload(gl, texture, to, packed);
+                    upload(gl, texture, to, Some(packed));
                 }
             }
         }
         self.transferred()
+    }
+
+    fn create_upload(&mut self, size: usize) -> Result<Option<(UploadId, Mapping)>> {
+        const TARGET: u32 = glow::COPY_READ_BUFFER;
+        if !(self.gl.has.map_buffer && self.gl.has.copy_buffer) {
+            return Ok(None);
+        }
+        // SAFETY: the buffer is the upload's own. It stays mapped, and so unused by the context,
+        // until it is written from or deleted.
+        self.create(|Self { gl, uploads, .. }| unsafe {
+            let name = gl.named(gl.create_buffer())?;
+            gl.bind_buffer(TARGET, Some(name));
+            gl.buffer_data_size(TARGET, size as i32, glow::STREAM_DRAW);
+            gl.check("creating an upload").inspect_err(|_| gl.delete_buffer(name))?;
+            let access = glow::MAP_READ_BIT | glow::MAP_WRITE_BIT;
+            let start = NonNull::new(gl.map_buffer_range(TARGET, 0, size as i32, access));
+            gl.bind_buffer(TARGET, None);
+            let Some(start) = start.filter(|it| it.cast::<u64>().is_aligned()) else {
+                gl.delete_buffer(name);
+                return gl.check("mapping an upload").map(|()| None);
+            };
+            Ok(Some((uploads.insert(name), Mapping::new(start, size))))
+        })
+    }
+
+    fn destroy_upload(&mut self, upload: UploadId) {
+        let name = self.uploads.remove(upload);
+        if self.make_current().is_ok() {
+            // SAFETY: the buffer is ours, and deleting it unmaps it.
+            unsafe { self.gl.delete_buffer(name) };
+        }
+    }
+
+    fn write_buffer_from(&mut self, to: BufferSlice, from: UploadId, size: usize) -> Result<bool> {
+        let Some(name) = self.objects.buffers[to.buffer].name(0) else { return Ok(false) };
+        self.enter()?;
+        let (gl, read, write) = (&self.gl, glow::COPY_READ_BUFFER, glow::COPY_WRITE_BUFFER);
+        // SAFETY: the front end no longer uses the mapping, and has checked the range.
+        unsafe {
+            gl.bind_buffer(read, Some(self.uploads[from]));
+            gl.unmap_buffer(read);
+            gl.bind_buffer(write, Some(name));
+            gl.copy_buffer_sub_data(read, write, 0, to.offset as i32, size as i32);
+        }
+        self.transferred().map(|()| true)
+    }
+
+    fn write_texture_from(
+        &mut self,
+        to: &TextureRegion,
+        from: UploadId,
+        stride: usize,
+    ) -> Result<bool> {
+        let (gl, texture) = (&self.gl, &self.objects.textures[to.image.texture]);
+        let (format, texel) = (texture.desc.format, texture.desc.format.block_bytes());
+        if texture.format.swapped || format.is_compressed() || !stride.is_multiple_of(texel) {
+            return Ok(false);
+        }
+        self.enter()?;
+        // SAFETY: the front end no longer uses the mapping, and has checked that it holds the rows.
+        unsafe {
+            gl.bind_buffer(glow::PIXEL_UNPACK_BUFFER, Some(self.uploads[from]));
+            gl.unmap_buffer(glow::PIXEL_UNPACK_BUFFER);
+            gl.pixel_store_i32(glow::UNPACK_ROW_LENGTH, (stride / texel) as i32);
+            upload(gl, texture, to, None);
+            gl.pixel_store_i32(glow::UNPACK_ROW_LENGTH, 0);
+            gl.bind_buffer(glow::PIXEL_UNPACK_BUFFER, None);
+        }
+        self.transferred().map(|()| true)
     }
 
     fn copy_texture(&mut self, from: &TextureRegion, to: &TextureRegion) -> Result<()> {
@@ -233,6 +313,9 @@ impl Transfers for GlDriver {
 
     fn read_texture(&mut self, from: &TextureRegion) -> Result<ReadbackId> {
         self.enter_to_check()?;
+        if let Some(swapchain) = self.objects.textures[from.image.texture].swapchain {
+            self.fetch_window(swapchain)?;
+        }
         let readback = self.start_texture_readback(from)?;
         Ok(self.readbacks.insert(readback))
     }

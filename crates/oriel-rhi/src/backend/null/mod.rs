@@ -83,6 +83,7 @@ pub(super) fn open(desc: &DeviceDesc) -> Opened {
     let mut capabilities = Capabilities::new(limits, |it| !only_opengl(it), format_capabilities);
     capabilities.shading_rates =
         [[1, 2], [2, 1], [2, 2]].map(|size| ShadingRate { size, sample_counts: 1 | 4 }).into();
+    capabilities.pass_areas = true;
     let driver = NullDriver { timestamps: desc.timestamps, ..NullDriver::default() };
     Opened { driver: Box::new(driver), adapter: adapter(), capabilities }
 }

@@ -51,6 +51,10 @@ impl Swapchains for NullDriver {
         Ok(Acquired::Image(0))
     }
 
+    fn buffer_age(&mut self, _: SwapchainId) -> u32 {
+        1
+    }
+
     fn hdr_info(&mut self, _: SwapchainId, _: ColorSpace) -> HdrInfo {
         HdrInfo::Unknown
     }

@@ -3,11 +3,11 @@
 use std::ptr;
 
 use ash::vk;
-use gpu_allocator::MemoryLocation;
 
 use super::{
     VulkanDriver,
     memory::{BoundBuffer, Staged},
+    memory_types::Purpose,
     sync::BufferTransfers,
 };
 use crate::{
@@ -62,18 +62,14 @@ impl VulkanDriver {
         desc: &BufferDesc,
         contents: Option<&[u8]>,
     ) -> Result<BufferId> {
-        let (copies, slot_stride, location) = if desc.is_dynamic() {
-            (
-                MAX_FRAMES_IN_FLIGHT,
-                desc.size.next_multiple_of(COPY_ALIGNMENT),
-                MemoryLocation::CpuToGpu,
-            )
+        let (copies, slot_stride, purpose) = if desc.is_dynamic() {
+            (MAX_FRAMES_IN_FLIGHT, desc.size.next_multiple_of(COPY_ALIGNMENT), Purpose::Dynamic)
         } else {
-            (1, 0, MemoryLocation::GpuOnly)
+            (1, 0, Purpose::Device)
         };
         // vkCmdFillBuffer writes whole words.
         let size = (copies - 1) * slot_stride + desc.size.next_multiple_of(4);
-        let bound = self.memory.create_buffer(&self.gpu, size, usage(desc), location)?;
+        let bound = self.memory.create_buffer(&self.gpu, size, usage(desc), purpose)?;
         if let Some(mapped) = bound.mapped() {
             for copy in 0..copies {
                 // SAFETY: the buffer is new, each copy lies within it, and `contents` has its size.
@@ -98,11 +94,12 @@ impl VulkanDriver {
                 }
             }
         }
+        self.hazards.is_strict |= desc.usage.contains(BufferUsage::STORAGE);
         Ok(self.buffers.insert(Buffer {
             bound,
             size: desc.size,
             slot_stride,
-            transfers: BufferTransfers::default(),
+            transfers: BufferTransfers::new(desc.usage),
         }))
     }
 

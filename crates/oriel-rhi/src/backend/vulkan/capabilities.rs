@@ -14,6 +14,7 @@ pub(super) fn query(gpu: &Gpu) -> Capabilities {
     let limits = limits(gpu);
     let supports = |feature| supports(gpu, &limits, feature);
     let mut capabilities = Capabilities::new(limits, supports, |it| format_capabilities(gpu, it));
+    capabilities.pass_areas = true;
     if gpu.shading_rate.is_some() {
         capabilities.shading_rates = shading_rates(gpu);
     }

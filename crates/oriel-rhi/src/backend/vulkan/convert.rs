@@ -4,8 +4,8 @@ use ash::vk;
 use oriel_shader::Stage;
 
 use crate::{
-    AddressMode, BindingKind, BlendFactor, BlendOp, CompareOp, CullMode, Filter, Format, FrontFace,
-    StencilOp, Topology, VertexFormat, pipeline::VertexScalar,
+    AddressMode, Area, BindingKind, BlendFactor, BlendOp, CompareOp, CullMode, Filter, Format,
+    FrontFace, StencilOp, Topology, VertexFormat, pipeline::VertexScalar,
 };
 
 pub(super) fn format(value: Format) -> vk::Format {
@@ -249,6 +249,10 @@ pub(super) fn aspects(format: Format) -> vk::ImageAspectFlags {
 
 pub(super) fn extent([width, height]: [u32; 2]) -> vk::Extent2D {
     vk::Extent2D { width, height }
+}
+
+pub(super) fn rect(Area { origin: [x, y], size }: Area) -> vk::Rect2D {
+    vk::Rect2D { offset: vk::Offset2D { x: x as i32, y: y as i32 }, extent: extent(size) }
 }
 
 pub(super) fn samples(count: u32) -> vk::SampleCountFlags {

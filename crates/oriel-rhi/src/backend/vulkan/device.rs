@@ -199,7 +199,11 @@ fn create_device(
         ext::vertex_attribute_divisor::NAME,
     ];
     if instance.extensions.has(khr::surface::NAME) && offered.has(khr::swapchain::NAME) {
-        wanted.extend([khr::swapchain::NAME, ext::hdr_metadata::NAME]);
+        wanted.extend([
+            khr::swapchain::NAME,
+            khr::incremental_present::NAME,
+            ext::hdr_metadata::NAME,
+        ]);
     }
     if offered.has(khr::create_renderpass2::NAME) {
         wanted.extend([
@@ -215,7 +219,7 @@ fn create_device(
     if let Some(name) = desc.vulkan_extensions.iter().find(|name| !is_on(name)) {
         return Err(unavailable(format!("{} lacks the extension {name}", choice.adapter.name)));
     }
-    let enabled = Enabled::query(&instance.raw, choice.physical, extensions);
+    let enabled = Enabled::query(&instance.raw, choice.physical, extensions, desc.robust_access);
 
     let queues = [choice.family, choice.present_family].map(|family| {
         vk::DeviceQueueCreateInfo::default().queue_family_index(family).queue_priorities(&[1.0])

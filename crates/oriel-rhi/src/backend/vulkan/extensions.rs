@@ -79,11 +79,13 @@ impl Enabled {
         instance: &ash::Instance,
         physical: vk::PhysicalDevice,
         extensions: Extensions,
+        robust_access: bool,
     ) -> Box<Self> {
         let mut enabled = Box::new(Self { extensions, ..Self::default() });
         enabled.link();
         // SAFETY: the chain holds only structures of Vulkan 1.1 and of the adapter's extensions.
         unsafe { instance.get_physical_device_features2(physical, &mut enabled.core) };
+        enabled.core.features.robust_buffer_access &= vk::Bool32::from(robust_access);
         enabled.shading_rate.primitive_fragment_shading_rate = vk::FALSE;
         enabled.link();
         enabled

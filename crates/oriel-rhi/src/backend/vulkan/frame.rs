@@ -1,13 +1,15 @@
 //! Command buffers, submissions and their timing.
 
-use std::{mem, rc::Rc, time::Duration};
+use std::{mem, ops::Range, rc::Rc, time::Duration};
 
 use ash::vk::{self, Handle};
 
-use super::{Named, VulkanDriver, arena::Arena, device::Gpu, resource::c_string};
+use super::{
+    Named, VulkanDriver, arena::Arena, device::Gpu, resource::c_string, sync::PIXEL_STAGES,
+};
 use crate::{
     Error, Result,
-    backend::{Frames, Marker, Presented, SwapchainId, Wait},
+    backend::{Frames, Marker, Presented, SwapchainId, TextureId, Wait},
     capabilities::MAX_FRAMES_IN_FLIGHT,
 };
 
@@ -26,7 +28,12 @@ pub(super) struct Submissions {
     waits: (Vec<vk::Semaphore>, Vec<vk::PipelineStageFlags>),
     pub signals: Vec<vk::Semaphore>,
     pub present_waits: Vec<vk::Semaphore>,
-    /// Semaphores that an acquire signals: those among `waits`, and those that are free.
+    /// The images that were acquired and have not been used, each with the layout that it is in.
+    untouched: Vec<(TextureId, vk::ImageLayout)>,
+    /// Whether the frame has recorded a pass.
+    pub has_passes: bool,
+    /// Semaphores that an acquire signals: those that the next submission waits for, and those
+    /// that are free.
     acquiring: Vec<vk::Semaphore>,
     spare_semaphores: Vec<vk::Semaphore>,
 }
@@ -39,6 +46,8 @@ struct Recorder {
     /// For what must run before the frame's own commands, though it is known only after them.
     setup: vk::CommandBuffer,
     commands: vk::CommandBuffer,
+    /// For what follows the first use of the backbuffer, if passes came before that.
+    late: vk::CommandBuffer,
 }
 
 #[derive(Default)]
@@ -52,7 +61,7 @@ struct Slot {
 
 impl Submissions {
     /// After a failure, `destroy` frees what was made.
-    pub fn create(&mut self, gpu: &Gpu, timestamps: bool) -> Result<()> {
+    pub fn create(&mut self, gpu: &Gpu, timestamps: bool, is_software: bool) -> Result<()> {
         let device = &gpu.device;
         let pool = vk::CommandPoolCreateInfo::default()
             .flags(vk::CommandPoolCreateFlags::TRANSIENT)
@@ -64,16 +73,17 @@ impl Submissions {
         unsafe {
             for slot in &mut self.slots {
                 let recorder = &mut slot.recorder;
-                recorder.arena = gpu.is_lavapipe().then(Rc::default);
+                recorder.arena = (is_software && gpu.is_lavapipe()).then(Rc::default);
                 let host = recorder.arena.as_deref().map(Arena::callbacks);
                 let created = device.create_command_pool(&pool, host.as_ref());
                 recorder.pool = created.named("vkCreateCommandPool")?;
                 let info = vk::CommandBufferAllocateInfo::default()
                     .command_pool(recorder.pool)
-                    .command_buffer_count(2);
+                    .command_buffer_count(3);
                 let buffers =
                     device.allocate_command_buffers(&info).named("vkAllocateCommandBuffers")?;
-                (recorder.setup, recorder.commands) = (buffers[0], buffers[1]);
+                [recorder.setup, recorder.commands, recorder.late] =
+                    [0, 1, 2].map(|it| buffers[it]);
                 slot.fence =
                     device.create_fence(&Default::default(), None).named("vkCreateFence")?;
             }
@@ -115,13 +125,14 @@ impl Submissions {
         Ok(self.spare_semaphores[self.spare_semaphores.len() - 1])
     }
 
-    /// Has the next submission wait for the spare semaphore. Any use of the image follows a change
-    /// of its layout, whose barrier waits for this stage too.
-    pub fn acquired(&mut self) {
-        if let Some(semaphore) = self.spare_semaphores.pop() {
-            self.acquiring.push(semaphore);
-            self.wait_for(semaphore, vk::PipelineStageFlags::COLOR_ATTACHMENT_OUTPUT);
-        }
+    /// Has the next submission wait for the spare semaphore, which says that the image is free.
+    pub fn acquired(&mut self, image: TextureId, layout: vk::ImageLayout) {
+        self.acquiring.extend(self.spare_semaphores.pop());
+        self.untouched.push((image, layout));
+    }
+
+    pub fn forget(&mut self, texture: TextureId) {
+        self.untouched.retain(|&(image, _)| image != texture);
     }
 
     fn read_gpu_time(&mut self, gpu: &Gpu, slot: usize, submission: u64) {
@@ -155,6 +166,30 @@ impl VulkanDriver {
         unsafe { self.gpu.device.end_command_buffer(commands) }.named("vkEndCommandBuffer")
     }
 
+    pub(super) fn untouched_backbuffer(&self, among: &[TextureId]) -> Option<TextureId> {
+        self.submissions.untouched.iter().map(|&(image, _)| image).find(|it| among.contains(it))
+    }
+
+    /// Moves an acquired image to its resting layout, at its first use. Earlier passes go into a
+    /// batch of their own, which does not wait for the display.
+    pub(super) fn before_using(&mut self, texture: TextureId) {
+        let all = &mut self.submissions;
+        let Some(index) = all.untouched.iter().position(|it| it.0 == texture) else { return };
+        let (_, layout) = all.untouched.swap_remove(index);
+        self.settle();
+        let late = self.submissions.slots[self.slot].recorder.late;
+        if self.submissions.has_passes && self.commands != late {
+            match self.begin_commands(late) {
+                Ok(()) => self.commands = late,
+                Err(error) => self.failure = Some(error),
+            }
+        }
+        let texture = &self.textures[texture];
+        self.hazards.transition(texture.image, texture.barrier_range(), [layout, texture.resting]);
+        // The acquire's semaphore is waited for at this stage.
+        self.barrier(self.commands, [vk::PipelineStageFlags::COLOR_ATTACHMENT_OUTPUT; 2]);
+    }
+
     /// Gives the next frame the last one's memory if the GPU is done with it. That is still in the
     /// processor's cache, and the other slot may then never need any.
     fn take_over_last_slot(&mut self, next: usize) {
@@ -174,31 +209,57 @@ impl VulkanDriver {
         self.begin_commands(setup)?;
         self.record_fills(setup);
         self.move_new_textures();
-        self.barrier(setup);
+        self.barrier(
+            setup,
+            [vk::PipelineStageFlags::TRANSFER, vk::PipelineStageFlags::ALL_COMMANDS],
+        );
         self.end_commands(setup).map(|()| true)
     }
 
     fn submit_and_present(&mut self, present: Option<SwapchainId>) -> Result<Presented> {
-        self.failure.take().map_or(Ok(()), Err)?;
         let image = present.map(|id| self.swapchains[id].acquired());
-        self.settle(image.map(|image| image.texture));
+        image.iter().for_each(|image| self.before_using(image.texture));
+        self.failure.take().map_or(Ok(()), Err)?;
+        self.settle();
+        if let Some(image) = image {
+            let texture = &self.textures[image.texture];
+            let layouts = [texture.resting, vk::ImageLayout::PRESENT_SRC_KHR];
+            self.hazards.transition(texture.image, texture.barrier_range(), layouts);
+            self.barrier(
+                self.commands,
+                [PIXEL_STAGES, vk::PipelineStageFlags::COLOR_ATTACHMENT_OUTPUT],
+            );
+        }
         self.write_timestamp(1, vk::PipelineStageFlags::BOTTOM_OF_PIPE);
-        let buffers =
-            [self.submissions.slots[self.slot].recorder.setup, mem::take(&mut self.commands)];
-        self.end_commands(buffers[1])?;
-        let first = usize::from(!self.record_setup(buffers[0])?);
+        let Recorder { setup, commands, late, .. } = self.submissions.slots[self.slot].recorder;
+        let is_split = mem::take(&mut self.commands) == late;
+        let buffers = &[setup, commands, late][..if is_split { 3 } else { 2 }];
+        buffers[1..].iter().try_for_each(|&buffer| self.end_commands(buffer))?;
+        let buffers = &buffers[usize::from(!self.record_setup(setup)?)..];
 
         let all = &mut self.submissions;
         all.signals.extend(image.map(|image| image.drawn));
-        let slot = &mut all.slots[self.slot];
-        let info = vk::SubmitInfo::default()
-            .command_buffers(&buffers[first..])
-            .wait_semaphores(&all.waits.0)
-            .wait_dst_stage_mask(&all.waits.1)
-            .signal_semaphores(&all.signals);
+        let early_waits = if is_split { all.waits.0.len() } else { 0 };
+        for &semaphore in &all.acquiring {
+            all.waits.0.push(semaphore);
+            all.waits.1.push(vk::PipelineStageFlags::COLOR_ATTACHMENT_OUTPUT);
+        }
+        let batch = |buffers, waits: Range<usize>| {
+            vk::SubmitInfo::default()
+                .command_buffers(buffers)
+                .wait_semaphores(&all.waits.0[waits.clone()])
+                .wait_dst_stage_mask(&all.waits.1[waits])
+        };
+        let (early, last) = buffers.split_at(if is_split { buffers.len() - 1 } else { 0 });
+        let batches = [
+            batch(early, 0..early_waits),
+            batch(last, early_waits..all.waits.0.len()).signal_semaphores(&all.signals),
+        ];
+        let (batches, slot) = (&batches[usize::from(!is_split)..], &mut all.slots[self.slot]);
         // SAFETY: the buffers have ended, the fence was reset, and each wait has a signal under way.
-        unsafe { self.gpu.device.queue_submit(self.gpu.queue, &[info], slot.fence) }
+        unsafe { self.gpu.device.queue_submit(self.gpu.queue, batches, slot.fence) }
             .named("vkQueueSubmit")?;
+        all.has_passes = false;
         all.count += 1;
         slot.pending = Some(all.count);
         slot.acquire_semaphores.append(&mut all.acquiring);

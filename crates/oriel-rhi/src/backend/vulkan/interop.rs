@@ -17,6 +17,7 @@ fn layout(raw: u32) -> vk::ImageLayout {
 
 impl Interop for VulkanDriver {
     fn native_device(&mut self) -> NativeDevice {
+        self.hazards.is_strict = true;
         NativeDevice::Vulkan(self.gpu.native())
     }
 
@@ -45,12 +46,12 @@ impl Interop for VulkanDriver {
     }
 
     fn begin_external(&mut self) -> NativeCommands {
+        self.hazards.is_strict = true;
         self.external_between_passes = !self.hazards.in_pass;
         if self.external_between_passes {
-            self.settle(None);
-            self.hazards.in_pass = true;
+            self.before_pass();
         } else if self.render_pass.is_null() {
-            self.barrier(self.commands);
+            self.full_barrier();
         }
         NativeCommands::Vulkan(VulkanCommands {
             command_buffer: self.commands.as_raw(),
@@ -61,7 +62,7 @@ impl Interop for VulkanDriver {
     fn end_external(&mut self) {
         if self.external_between_passes {
             self.hazards.in_pass = false;
-            self.barrier(self.commands);
+            self.full_barrier();
         }
     }
 

@@ -13,7 +13,7 @@ use super::{
     transfer::{DESTINATION, SOURCE, locate},
 };
 use crate::{
-    Error, IndexFormat, PassDesc, Result, Viewport,
+    Area, Error, IndexFormat, PassDesc, Result, Viewport,
     backend::{
         AttachmentInfo, BindingsId, BufferSlice, Passes, PipelineId, TargetId, TargetInfo,
         TextureRegion,
@@ -81,12 +81,16 @@ impl VulkanDriver {
     pub(super) fn resolve_late(&mut self, target: TargetId) {
         for index in 0..self.targets[target].late_resolves.len() {
             let LateResolve { from, to, layers } = self.targets[target].late_resolves[index];
+            let Area { origin, size } = self.area;
+            let [from, to] = [from, to].map(|it| TextureRegion { origin, size, ..it });
             self.before_transfer(&[
                 Touch::ReadTexture(from.image.texture),
                 Touch::WriteTexture(&to),
             ]);
             let [source, target] = [from, to].map(|it| &self.textures[it.image.texture]);
             let resolve = [vk::ImageResolve::default()
+                .src_offset(locate(source, &from).1)
+                .dst_offset(locate(target, &to).1)
                 .src_subresource(locate(source, &from).0.layer_count(layers))
                 .dst_subresource(locate(target, &to).0.layer_count(layers))
                 .extent(super::convert::extent(from.size).into())];
@@ -103,7 +107,7 @@ impl VulkanDriver {
                 )
             };
             // The batch knows of the first layer only.
-            self.barrier(commands);
+            self.transfer_barrier();
         }
     }
 
@@ -137,7 +141,7 @@ impl VulkanDriver {
     ) -> Result<()> {
         let size = self.buffers[indices.buffer].size - indices.offset;
         let copy = self.uploads.take_from_start(&self.gpu, &mut self.memory, size.max(4))?;
-        let (target, resume) = (self.target, PassDesc::preserve());
+        let (target, resume) = (self.target, PassDesc::preserve().area(self.area));
         self.render_pass_for(target, Operations::of(&resume))?;
         let settings = self.settings.take();
         self.end_render_pass();

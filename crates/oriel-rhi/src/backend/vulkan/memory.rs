@@ -8,12 +8,18 @@ use gpu_allocator::{
     vulkan::{Allocation, AllocationCreateDesc, AllocationScheme, Allocator, AllocatorCreateDesc},
 };
 
-use super::{Named, device::Gpu};
+use super::{
+    Named,
+    device::Gpu,
+    memory_types::{MemoryTypes, Purpose},
+};
 use crate::{Error, MemoryUsage, Result, capabilities::MAX_FRAMES_IN_FLIGHT};
 
 const MIB: u64 = 1 << 20;
+/// The most that `nonCoherentAtomSize` can be.
+const MAX_ATOM_SIZE: u64 = 256;
 
-pub(super) struct Memory(Allocator);
+pub(super) struct Memory(Allocator, MemoryTypes);
 
 /// A buffer and its memory.
 pub(super) struct BoundBuffer {
@@ -34,21 +40,34 @@ impl Memory {
                 .with_max_device_memblock_size(256 * MIB)
                 .with_max_host_memblock_size(64 * MIB),
         });
-        allocator.map(Self).map_err(explain)
+        // SAFETY: the physical device is the instance's.
+        let offered =
+            unsafe { gpu.instance.raw.get_physical_device_memory_properties(gpu.physical) };
+        Ok(Self(allocator.map_err(explain)?, MemoryTypes::new(offered.memory_types_as_slice())))
     }
 
     /// Allocates, and has `bind` attach the memory at an offset.
     fn allocate(
         &mut self,
         requirements: vk::MemoryRequirements,
-        location: MemoryLocation,
-        linear: bool,
+        purpose: Purpose,
+        (linear, allocation_scheme): (bool, AllocationScheme),
         bind: impl FnOnce(vk::DeviceMemory, u64) -> Result<()>,
     ) -> Result<Allocation> {
-        let allocation_scheme = AllocationScheme::GpuAllocatorManaged;
-        let desc =
-            AllocationCreateDesc { name: "", requirements, location, linear, allocation_scheme };
-        let allocation = self.0.allocate(&desc).map_err(explain)?;
+        let mut allocation = Err(AllocationError::NoCompatibleMemoryTypeFound);
+        for index in self.1.candidates(purpose, requirements.memory_type_bits) {
+            allocation = self.0.allocate(&AllocationCreateDesc {
+                name: "",
+                requirements: requirements.memory_type_bits(1 << index),
+                location: MemoryLocation::Unknown,
+                linear,
+                allocation_scheme,
+            });
+            if !matches!(allocation, Err(AllocationError::OutOfMemory)) {
+                break;
+            }
+        }
+        let allocation = allocation.map_err(explain)?;
         // SAFETY: the memory is only bound, never freed or mapped.
         match bind(unsafe { allocation.memory() }, allocation.offset()) {
             Ok(()) => Ok(allocation),
@@ -65,11 +84,27 @@ impl Memory {
         }
     }
 
-    pub fn bind_image(&mut self, gpu: &Gpu, image: vk::Image) -> Result<Allocation> {
+    pub fn bind_image(
+        &mut self,
+        gpu: &Gpu,
+        image: vk::Image,
+        purpose: Purpose,
+    ) -> Result<Allocation> {
         // SAFETY: the image is new, and is bound to memory that meets its requirements.
         unsafe {
             let requirements = gpu.device.get_image_memory_requirements(image);
-            self.allocate(requirements, MemoryLocation::GpuOnly, false, |memory, offset| {
+            // Only external images require memory of their own, and small ones gain nothing by it.
+            let mut dedicated = vk::MemoryDedicatedRequirements::default();
+            if requirements.size >= MIB {
+                let info = vk::ImageMemoryRequirementsInfo2::default().image(image);
+                let mut all = vk::MemoryRequirements2::default().push_next(&mut dedicated);
+                gpu.device.get_image_memory_requirements2(&info, &mut all);
+            }
+            let scheme = match dedicated.prefers_dedicated_allocation {
+                vk::FALSE => AllocationScheme::GpuAllocatorManaged,
+                _ => AllocationScheme::DedicatedImage(image),
+            };
+            self.allocate(requirements, purpose, (false, scheme), |memory, offset| {
                 gpu.device.bind_image_memory(image, memory, offset).named("vkBindImageMemory")
             })
         }
@@ -80,15 +115,19 @@ impl Memory {
         gpu: &Gpu,
         size: usize,
         usage: vk::BufferUsageFlags,
-        location: MemoryLocation,
+        purpose: Purpose,
     ) -> Result<BoundBuffer> {
         let info = vk::BufferCreateInfo::default().size(size as u64).usage(usage);
         // SAFETY: the size is not 0, and the new buffer is bound to memory that meets its
         // requirements, or else destroyed.
         unsafe {
             let raw = gpu.device.create_buffer(&info, None).named("vkCreateBuffer")?;
-            let requirements = gpu.device.get_buffer_memory_requirements(raw);
-            let allocation = self.allocate(requirements, location, true, |memory, offset| {
+            let mut requirements = gpu.device.get_buffer_memory_requirements(raw);
+            if matches!(purpose, Purpose::Upload | Purpose::Download) {
+                requirements.alignment = requirements.alignment.max(MAX_ATOM_SIZE);
+            }
+            let scheme = (true, AllocationScheme::GpuAllocatorManaged);
+            let allocation = self.allocate(requirements, purpose, scheme, |memory, offset| {
                 gpu.device.bind_buffer_memory(raw, memory, offset).named("vkBindBufferMemory")
             });
             let allocation = allocation.inspect_err(|_| gpu.device.destroy_buffer(raw, None))?;
@@ -141,9 +180,22 @@ pub(super) struct Staged {
     pub offset: u64,
     start: NonNull<u8>,
     size: usize,
+    /// The memory and the offset in it, unless that is coherent.
+    cached: Option<(vk::DeviceMemory, u64)>,
 }
 
 impl Staged {
+    /// Lets the CPU see what a finished submission has written.
+    pub fn invalidate(&self, gpu: &Gpu) -> Result<()> {
+        let Some((memory, offset)) = self.cached else { return Ok(()) };
+        let start = offset - offset % MAX_ATOM_SIZE;
+        let end = (offset + self.size as u64).next_multiple_of(MAX_ATOM_SIZE);
+        let range = vk::MappedMemoryRange::default().memory(memory).offset(start).size(end - start);
+        // SAFETY: the memory is mapped, and its chunk starts and ends on an atom.
+        unsafe { gpu.device.invalidate_mapped_memory_ranges(&[range]) }
+            .named("vkInvalidateMappedMemoryRanges")
+    }
+
     /// # Safety
     ///
     /// The bytes still last, and the GPU is not using them.
@@ -163,7 +215,7 @@ struct Chunk {
 /// Host-visible memory, handed out in order and taken back a submission at a time.
 pub(super) struct Staging {
     usage: vk::BufferUsageFlags,
-    location: MemoryLocation,
+    purpose: Purpose,
     /// What the next submission uses.
     open: Vec<Chunk>,
     in_flight: [Vec<Chunk>; MAX_FRAMES_IN_FLIGHT],
@@ -180,18 +232,15 @@ impl Staging {
     pub fn for_uploads() -> Self {
         use vk::BufferUsageFlags as Usage;
         // The last two are for the copies of indices that lavapipe needs.
-        Self::new(
-            Usage::TRANSFER_SRC | Usage::TRANSFER_DST | Usage::INDEX_BUFFER,
-            MemoryLocation::CpuToGpu,
-        )
+        Self::new(Usage::TRANSFER_SRC | Usage::TRANSFER_DST | Usage::INDEX_BUFFER, Purpose::Upload)
     }
 
     pub fn for_downloads() -> Self {
-        Self::new(vk::BufferUsageFlags::TRANSFER_DST, MemoryLocation::GpuToCpu)
+        Self::new(vk::BufferUsageFlags::TRANSFER_DST, Purpose::Download)
     }
 
-    fn new(usage: vk::BufferUsageFlags, location: MemoryLocation) -> Self {
-        Self { usage, location, open: Vec::new(), in_flight: Default::default(), spare: Vec::new() }
+    fn new(usage: vk::BufferUsageFlags, purpose: Purpose) -> Self {
+        Self { usage, purpose, open: Vec::new(), in_flight: Default::default(), spare: Vec::new() }
     }
 
     pub fn take(&mut self, gpu: &Gpu, memory: &mut Memory, size: usize) -> Result<Staged> {
@@ -201,7 +250,7 @@ impl Staging {
                 Some((index, _)) => self.spare.swap_remove(index),
                 None => {
                     let size = size.next_multiple_of(Self::CHUNK_SIZE);
-                    let buffer = memory.create_buffer(gpu, size, self.usage, self.location)?;
+                    let buffer = memory.create_buffer(gpu, size, self.usage, self.purpose)?;
                     Chunk { buffer, size, used: 0, idle_frames: 0 }
                 }
             };
@@ -210,10 +259,14 @@ impl Staging {
         let chunk = self.open.last_mut().expect("a chunk was opened");
         let offset = chunk.used;
         chunk.used += size.next_multiple_of(Self::ALIGNMENT);
-        let mapped = chunk.buffer.mapped().expect("staging memory is mapped and coherent");
+        let allocation = &chunk.buffer.allocation;
+        let mapped = allocation.mapped_ptr().expect("staging memory is mapped").cast::<u8>();
+        // SAFETY: the memory is only invalidated, never freed or mapped.
+        let place = (unsafe { allocation.memory() }, allocation.offset() + offset as u64);
+        let cached = chunk.buffer.mapped().is_none().then_some(place);
         // SAFETY: the chunk had room for `size` bytes from `offset`.
         let start = unsafe { mapped.add(offset) };
-        Ok(Staged { buffer: chunk.buffer.raw, offset: offset as u64, start, size })
+        Ok(Staged { buffer: chunk.buffer.raw, offset: offset as u64, start, size, cached })
     }
 
     /// The same, at offset 0.

@@ -20,6 +20,7 @@ mod instance;
 mod interop;
 mod lavapipe;
 mod memory;
+mod memory_types;
 mod pass;
 mod pipeline;
 mod render_pass;
@@ -39,7 +40,7 @@ use self::{
     device::Gpu,
     frame::Submissions,
     instance::Instance,
-    memory::{Memory, Staged, Staging},
+    memory::{BoundBuffer, Memory, Staged, Staging},
     pipeline::Pipeline,
     render_pass::RenderPasses,
     swapchain::Swapchain,
@@ -48,10 +49,11 @@ use self::{
     texture::Texture,
 };
 use super::{
-    BindingsId, BufferId, BufferSlice, Object, Opened, PipelineId, ReadbackId, Resources,
-    SamplerId, Slab, SwapchainId, Swapchains, TargetId, TextureId,
+    BindingsId, BufferId, BufferSlice, CompilationId, Object, Opened, PipelineId, ReadbackId,
+    Resources, SamplerId, Slab, SwapchainId, Swapchains, TargetId, TextureId, Transfers, UploadId,
+    worker::Job,
 };
-use crate::{Adapter, DeviceDesc, Error, IndexFormat, Result, native::VulkanDevice};
+use crate::{Adapter, Area, DeviceDesc, Error, IndexFormat, Result, native::VulkanDevice};
 
 struct VulkanDriver {
     /// The frame's command buffer, or null between frames.
@@ -60,8 +62,9 @@ struct VulkanDriver {
     bound: Pipeline,
     /// The open render pass, or null.
     render_pass: vk::RenderPass,
-    /// The target and the index buffer of the last render pass.
+    /// The target, the area and the index buffer of the last render pass.
     target: TargetId,
+    area: Area,
     indices: Option<(BufferSlice, IndexFormat)>,
     /// What a multiview pass on lavapipe has set, in case it is paused.
     settings: Option<Vec<lavapipe::Setting>>,
@@ -79,6 +82,8 @@ struct VulkanDriver {
     pipelines: Slab<PipelineId, Pipeline>,
     swapchains: Slab<SwapchainId, Swapchain>,
     readbacks: Slab<ReadbackId, Staged>,
+    compilations: Slab<CompilationId, Job<Result<Pipeline>>>,
+    mapped_uploads: Slab<UploadId, BoundBuffer>,
     /// The first contents of new buffers, which go ahead of the next submission's commands.
     fills: Vec<BufferFill>,
     hazards: Hazards,
@@ -116,6 +121,7 @@ pub(super) unsafe fn adopt(native: &VulkanDevice, desc: &DeviceDesc) -> Result<O
         bound: Pipeline::default(),
         render_pass: vk::RenderPass::null(),
         target: TargetId::default(),
+        area: Area::default(),
         indices: None,
         settings: None,
         failure: None,
@@ -130,6 +136,8 @@ pub(super) unsafe fn adopt(native: &VulkanDevice, desc: &DeviceDesc) -> Result<O
         pipelines: Slab::default(),
         swapchains: Slab::default(),
         readbacks: Slab::default(),
+        compilations: Slab::default(),
+        mapped_uploads: Slab::default(),
         fills: Vec::new(),
         hazards: Hazards::default(),
         layouts: Layouts::default(),
@@ -142,7 +150,9 @@ pub(super) unsafe fn adopt(native: &VulkanDevice, desc: &DeviceDesc) -> Result<O
         gpu,
     };
     driver.pipeline_cache = driver.create_pipeline_cache(&[])?;
-    driver.submissions.create(&driver.gpu, desc.timestamps && driver.gpu.timestamp_bits > 0)?;
+    driver.hazards.is_strict = native.device != 0;
+    let timestamps = desc.timestamps && driver.gpu.timestamp_bits > 0;
+    driver.submissions.create(&driver.gpu, timestamps, desc.is_software(&adapter))?;
     Ok(Opened { driver: Box::new(driver), adapter, capabilities })
 }
 
@@ -151,6 +161,8 @@ impl Drop for VulkanDriver {
         self.gpu.wait_for_queues();
         // First, so that no command buffer that is still being recorded names what goes next.
         self.submissions.destroy(&self.gpu);
+        self.compilations.ids().into_iter().for_each(|id| drop(self.finish_compilation(id)));
+        self.mapped_uploads.ids().into_iter().for_each(|id| self.destroy_upload(id));
         let objects = (self.pipelines.ids().into_iter().map(Object::from))
             .chain(self.bindings.ids().into_iter().map(Object::from))
             .chain(self.targets.ids().into_iter().map(Object::from))

@@ -8,9 +8,10 @@ use super::{
     VulkanDriver, convert,
     lavapipe::Setting,
     render_pass::{Operations, Role, Slot},
+    sync::PIXEL_STAGES,
 };
 use crate::{
-    IndexFormat, PassDesc, Result, Viewport,
+    Area, IndexFormat, PassDesc, Result, Viewport,
     backend::{BindingsId, BufferSlice, IndirectDraws, Passes, PipelineId, TargetId},
     capabilities::{MAX_COLOR_ATTACHMENTS, MAX_UNIFORM_BUFFERS},
     format::FormatClass,
@@ -82,8 +83,12 @@ impl Passes for VulkanDriver {
     fn begin_render_pass(&mut self, id: TargetId, desc: &PassDesc) -> Result<()> {
         self.render_pass = self.render_pass_for(id, Operations::of(desc))?;
         self.target = id;
-        self.settle(None);
-        self.hazards.in_pass = true;
+        self.area = desc.area.unwrap_or(Area::whole(self.targets[id].size));
+        if let Some(image) = self.untouched_backbuffer(&self.targets[id].textures) {
+            self.before_using(image);
+        }
+        self.before_pass();
+        self.submissions.has_passes = true;
 
         let target = &self.targets[id];
         self.settings = (target.shape.views > 1 && self.gpu.is_lavapipe()).then(Vec::new);
@@ -93,7 +98,7 @@ impl Passes for VulkanDriver {
         let info = vk::RenderPassBeginInfo::default()
             .render_pass(self.render_pass)
             .framebuffer(target.framebuffer)
-            .render_area(convert::extent(target.size).into())
+            .render_area(convert::rect(self.area))
             .clear_values(&clears[..slots.len()]);
         // SAFETY: no pass is open, and the attachments are in their resting layouts.
         unsafe {
@@ -106,18 +111,22 @@ impl Passes for VulkanDriver {
         record!(self.cmd_end_render_pass());
         (self.render_pass, self.settings) = (vk::RenderPass::null(), None);
         self.hazards.in_pass = false;
+        if self.hazards.is_strict || self.targets[self.target].is_read_by_passes {
+            // The next pass's pipelines are not known yet, and their vertex shaders may sample.
+            self.barrier(self.commands, [PIXEL_STAGES, vk::PipelineStageFlags::ALL_COMMANDS]);
+        }
         self.resolve_late(self.target);
     }
 
     fn begin_compute_pass(&mut self) -> Result<()> {
-        self.settle(None);
-        self.hazards.in_pass = true;
+        self.before_pass();
+        self.submissions.has_passes = true;
         Ok(())
     }
 
     fn end_compute_pass(&mut self) {
         self.hazards.in_pass = false;
-        self.barrier(self.commands);
+        self.full_barrier();
     }
 
     fn set_pipeline(&mut self, pipeline: PipelineId) {
@@ -169,8 +178,7 @@ impl Passes for VulkanDriver {
 
     fn set_scissor(&mut self, origin: [u32; 2], size: [u32; 2]) {
         self.keep_for_resuming(|| Setting::Scissor(origin, size));
-        let offset = vk::Offset2D { x: origin[0] as i32, y: origin[1] as i32 };
-        record!(self.cmd_set_scissor(0, &[vk::Rect2D { offset, extent: convert::extent(size) }]));
+        record!(self.cmd_set_scissor(0, &[convert::rect(Area::new(origin, size))]));
     }
 
     fn set_blend_constants(&mut self, color: [f32; 4]) {
@@ -231,7 +239,7 @@ impl Passes for VulkanDriver {
     }
 
     fn compute_barrier(&mut self) {
-        self.barrier(self.commands);
+        self.full_barrier();
     }
 
     fn dispatch(&mut self, [x, y, z]: [u32; 3]) {

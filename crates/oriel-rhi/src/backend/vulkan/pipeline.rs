@@ -13,8 +13,8 @@ use super::{
     render_pass::{Operations, Shape},
 };
 use crate::{
-    Error, Result, Stencil, StencilFace, Topology, VertexLayout,
-    backend::{GraphicsInfo, PipelineId, ProgramInfo, shader_code::StageCode},
+    Error, Result, Stencil, StencilFace, TargetLayout, Topology, VertexLayout,
+    backend::{Compilation, GraphicsInfo, ProgramInfo, shader_code::StageCode, worker::Job},
     error::ensure,
     pipeline::{ColorOutput, FixedState},
 };
@@ -29,16 +29,15 @@ pub(super) struct Pipeline {
     pub bind_point: vk::PipelineBindPoint,
 }
 
-/// A shader module, which a pipeline needs only while it is created.
-struct Module<'a> {
-    gpu: &'a Gpu,
-    raw: vk::ShaderModule,
+/// One stage's checked code.
+struct Code {
+    words: Vec<u32>,
     stage: vk::ShaderStageFlags,
     entry_point: CString,
 }
 
-impl<'a> Module<'a> {
-    fn new(gpu: &'a Gpu, code: &StageCode<'_>) -> Result<Self> {
+impl Code {
+    fn new(code: &StageCode<'_>) -> Result<Self> {
         let (_, spirv) = code.select("SPIR-V", "", |key| key.language == Language::SPIRV)?;
         let refuse = |why: &str| Error::ShaderCompilation {
             log: format!("the {} shader's SPIR-V {why}", code.stage()),
@@ -52,25 +51,7 @@ impl<'a> Module<'a> {
         }
         let entry_point =
             CString::new(spirv.entry_point()).map_err(|_| refuse("has no valid entry point"))?;
-        let info = vk::ShaderModuleCreateInfo::default().code(&words);
-        // SAFETY: shader code is trusted.
-        let raw = unsafe { gpu.device.create_shader_module(&info, None) }
-            .named("vkCreateShaderModule")?;
-        Ok(Self { gpu, raw, stage: convert::stage(code.stage()), entry_point })
-    }
-
-    fn info(&self) -> vk::PipelineShaderStageCreateInfo<'_> {
-        vk::PipelineShaderStageCreateInfo::default()
-            .stage(self.stage)
-            .module(self.raw)
-            .name(&self.entry_point)
-    }
-}
-
-impl Drop for Module<'_> {
-    fn drop(&mut self) {
-        // SAFETY: pipelines keep no reference to a module.
-        unsafe { self.gpu.device.destroy_shader_module(self.raw, None) };
+        Ok(Self { words, stage: convert::stage(code.stage()), entry_point })
     }
 }
 
@@ -139,10 +120,9 @@ impl VertexInput {
 }
 
 fn rasterization(
-    gpu: &Gpu,
     state: &FixedState,
+    [thinnest, widest]: [f32; 2],
 ) -> vk::PipelineRasterizationStateCreateInfo<'static> {
-    let [thinnest, widest] = gpu.properties.limits.line_width_range;
     vk::PipelineRasterizationStateCreateInfo::default()
         .depth_clamp_enable(state.depth_clamp)
         .polygon_mode(if state.wireframe { vk::PolygonMode::LINE } else { vk::PolygonMode::FILL })
@@ -191,18 +171,67 @@ fn color_output(output: &ColorOutput) -> vk::PipelineColorBlendAttachmentState {
     })
 }
 
-impl VulkanDriver {
-    pub(super) fn new_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineId> {
-        let (gpu, GraphicsInfo { program, state, target, .. }) = (&self.gpu, info);
-        let modules = program.stages.iter().map(|code| Module::new(gpu, code));
-        let modules = modules.collect::<Result<Vec<_>>>()?;
-        let stages: Vec<_> = modules.iter().map(Module::info).collect();
-        let layout =
-            self.layouts.pipeline_layout(gpu, program.layout, program.push_constant_size)?;
-        let render_pass = self.render_passes.get(gpu, &Shape::of(target), Operations::default())?;
+/// All that it takes to compile a pipeline, on any thread.
+pub(super) struct Recipe {
+    stages: Vec<Code>,
+    layout: vk::PipelineLayout,
+    cache: vk::PipelineCache,
+    /// `None` for a compute pipeline.
+    graphics: Option<Graphics>,
+}
 
-        let input = VertexInput::new(gpu, info.vertex_buffers);
-        input.check_divisors(gpu)?;
+struct Graphics {
+    input: VertexInput,
+    state: FixedState,
+    target: TargetLayout,
+    render_pass: vk::RenderPass,
+    line_widths: [f32; 2],
+    has_shading_rates: bool,
+}
+
+impl Recipe {
+    /// The device, and the layout, render pass and cache that it names, must outlive the call.
+    pub fn compile(&self, device: &ash::Device) -> Result<Pipeline> {
+        let mut stages = Vec::new();
+        let modules = self.stages.iter().try_for_each(|code| {
+            let info = vk::ShaderModuleCreateInfo::default().code(&code.words);
+            // SAFETY: shader code is trusted.
+            let module = unsafe { device.create_shader_module(&info, None) };
+            let stage = vk::PipelineShaderStageCreateInfo::default().stage(code.stage);
+            stages
+                .push(stage.name(&code.entry_point).module(module.named("vkCreateShaderModule")?));
+            Ok(())
+        });
+        let made = modules.and_then(|()| match &self.graphics {
+            Some(graphics) => self.compile_graphics(device, &stages, graphics),
+            None => self.compile_compute(device, stages[0]),
+        });
+        for stage in stages {
+            // SAFETY: pipelines keep no reference to a module.
+            unsafe { device.destroy_shader_module(stage.module, None) };
+        }
+        made
+    }
+
+    fn compile_compute(
+        &self,
+        device: &ash::Device,
+        stage: vk::PipelineShaderStageCreateInfo<'_>,
+    ) -> Result<Pipeline> {
+        let native = vk::ComputePipelineCreateInfo::default().stage(stage).layout(self.layout);
+        // SAFETY: the layout was checked, and the code is trusted.
+        let made = unsafe { device.create_compute_pipelines(self.cache, &[native], None) };
+        let raw = made.map_err(|(_, code)| code).named("vkCreateComputePipelines")?[0];
+        Ok(Pipeline { raw, layout: self.layout, bind_point: vk::PipelineBindPoint::COMPUTE })
+    }
+
+    fn compile_graphics(
+        &self,
+        device: &ash::Device,
+        stages: &[vk::PipelineShaderStageCreateInfo<'_>],
+        graphics: &Graphics,
+    ) -> Result<Pipeline> {
+        let Graphics { input, state, target, .. } = graphics;
         let mut divisors = vk::PipelineVertexInputDivisorStateCreateInfoKHR::default()
             .vertex_binding_divisors(&input.divisors);
         let mut vertex_input = vk::PipelineVertexInputStateCreateInfo::default()
@@ -220,7 +249,8 @@ impl VulkanDriver {
             .primitive_restart_enable(strip);
         let viewport =
             vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
-        let (rasterization, depth_stencil) = (rasterization(gpu, state), depth_stencil(state));
+        let (rasterization, depth_stencil) =
+            (rasterization(state, graphics.line_widths), depth_stencil(state));
         let multisample = vk::PipelineMultisampleStateCreateInfo::default()
             .rasterization_samples(convert::samples(target.samples));
         let outputs = state.colors.each_ref().map(color_output);
@@ -232,11 +262,12 @@ impl VulkanDriver {
             vk::DynamicState::BLEND_CONSTANTS,
             vk::DynamicState::STENCIL_REFERENCE,
         ];
-        dynamic
-            .extend(gpu.shading_rate.as_ref().map(|_| vk::DynamicState::FRAGMENT_SHADING_RATE_KHR));
+        dynamic.extend(
+            graphics.has_shading_rates.then_some(vk::DynamicState::FRAGMENT_SHADING_RATE_KHR),
+        );
         let dynamic = vk::PipelineDynamicStateCreateInfo::default().dynamic_states(&dynamic);
         let mut native = vk::GraphicsPipelineCreateInfo::default()
-            .stages(&stages)
+            .stages(stages)
             .vertex_input_state(&vertex_input)
             .input_assembly_state(&assembly)
             .viewport_state(&viewport)
@@ -245,8 +276,8 @@ impl VulkanDriver {
             .depth_stencil_state(&depth_stencil)
             .color_blend_state(&blend)
             .dynamic_state(&dynamic)
-            .layout(layout)
-            .render_pass(render_pass);
+            .layout(self.layout)
+            .render_pass(graphics.render_pass);
 
         // With OpenGL's domain, a shader's `cw` and `ccw` mean the same on every backend.
         let mut origin = vk::PipelineTessellationDomainOriginStateCreateInfo::default()
@@ -258,30 +289,49 @@ impl VulkanDriver {
             native = native.tessellation_state(&tessellation);
         }
         // SAFETY: the state was checked, the code is trusted, and all that it points to is alive.
-        let made =
-            unsafe { gpu.device.create_graphics_pipelines(self.pipeline_cache, &[native], None) };
+        let made = unsafe { device.create_graphics_pipelines(self.cache, &[native], None) };
         let raw = made.map_err(|(_, code)| code).named("vkCreateGraphicsPipelines")?[0];
-        Ok(self.pipelines.insert(Pipeline {
-            raw,
-            layout,
-            bind_point: vk::PipelineBindPoint::GRAPHICS,
-        }))
+        Ok(Pipeline { raw, layout: self.layout, bind_point: vk::PipelineBindPoint::GRAPHICS })
+    }
+}
+
+impl VulkanDriver {
+    pub(super) fn recipe(&mut self, info: &ProgramInfo<'_>) -> Result<Recipe> {
+        Ok(Recipe {
+            stages: info.stages.iter().map(Code::new).collect::<Result<_>>()?,
+            layout: self.layouts.pipeline_layout(
+                &self.gpu,
+                info.layout,
+                info.push_constant_size,
+            )?,
+            cache: self.pipeline_cache,
+            graphics: None,
+        })
     }
 
-    pub(super) fn new_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId> {
-        let gpu = &self.gpu;
-        let module = Module::new(gpu, &info.stages[0])?;
-        let layout = self.layouts.pipeline_layout(gpu, info.layout, info.push_constant_size)?;
-        let native = vk::ComputePipelineCreateInfo::default().stage(module.info()).layout(layout);
-        // SAFETY: the layout was checked, and the code is trusted.
-        let made =
-            unsafe { gpu.device.create_compute_pipelines(self.pipeline_cache, &[native], None) };
-        let raw = made.map_err(|(_, code)| code).named("vkCreateComputePipelines")?[0];
-        Ok(self.pipelines.insert(Pipeline {
-            raw,
-            layout,
-            bind_point: vk::PipelineBindPoint::COMPUTE,
-        }))
+    pub(super) fn graphics_recipe(&mut self, info: &GraphicsInfo<'_>) -> Result<Recipe> {
+        let (recipe, gpu) = (self.recipe(&info.program)?, &self.gpu);
+        let input = VertexInput::new(gpu, info.vertex_buffers);
+        input.check_divisors(gpu)?;
+        let graphics = Graphics {
+            input,
+            state: *info.state,
+            target: info.target,
+            render_pass: self.render_passes.get(
+                gpu,
+                &Shape::of(&info.target),
+                Operations::default(),
+            )?,
+            line_widths: gpu.properties.limits.line_width_range,
+            has_shading_rates: gpu.shading_rate.is_some(),
+        };
+        Ok(Recipe { graphics: Some(graphics), ..recipe })
+    }
+
+    /// Layouts, render passes and the cache last as long as the driver, which waits for its jobs.
+    pub(super) fn start_compiling(&mut self, recipe: Recipe) -> Compilation {
+        let device = self.gpu.device.clone();
+        Compilation::Running(self.compilations.insert(Job::spawn(move || recipe.compile(&device))))
     }
 
     pub(super) fn create_pipeline_cache(&self, data: &[u8]) -> Result<vk::PipelineCache> {
@@ -296,6 +346,8 @@ impl VulkanDriver {
             return false;
         }
         let Ok(loaded) = self.create_pipeline_cache(data) else { return false };
+        // No other thread may use a cache while it is merged into.
+        self.compilations.ids().into_iter().for_each(|id| self.compilations[id].finish());
         // SAFETY: both caches are ours, and the new one is used for nothing else.
         unsafe {
             let merged = self.gpu.device.merge_pipeline_caches(self.pipeline_cache, &[loaded]);

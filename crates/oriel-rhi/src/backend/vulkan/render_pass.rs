@@ -5,7 +5,12 @@ use std::{collections::HashMap, slice};
 
 use ash::vk::{self, AttachmentLoadOp as Load, AttachmentStoreOp as Store};
 
-use super::{Named, convert, device::Gpu, sync::ANY_ACCESS, texture::attachment_layout};
+use super::{
+    Named, convert,
+    device::Gpu,
+    sync::{ANY_ACCESS, PIXEL_STAGES},
+    texture::attachment_layout,
+};
 use crate::{Format, PassDesc, Result, TargetLayout};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +30,7 @@ pub(super) struct Slot {
     pub resting: vk::ImageLayout,
     /// A change of layout covers all slices of a 3D level, so it must keep their contents.
     pub is_slice: bool,
+    pub is_transient: bool,
 }
 
 /// The part of a `PassDesc` that a render pass object holds.
@@ -33,16 +39,21 @@ pub(super) struct Operations {
     clear_color: bool,
     clear_depth_stencil: bool,
     discard_transient: bool,
+    overwrite: bool,
+    /// Whether the pass has an area, outside which a change of layout must keep the contents.
+    is_partial: bool,
 }
 
 impl Operations {
-    pub const COUNT: usize = 8;
+    pub const COUNT: usize = 32;
 
     pub fn of(desc: &PassDesc) -> Self {
         Self {
             clear_color: desc.color.is_some(),
             clear_depth_stencil: desc.depth_stencil.is_some(),
             discard_transient: desc.discard_transient,
+            overwrite: desc.overwrite,
+            is_partial: desc.area.is_some(),
         }
     }
 
@@ -50,6 +61,8 @@ impl Operations {
         usize::from(self.clear_color)
             | usize::from(self.clear_depth_stencil) << 1
             | usize::from(self.discard_transient) << 2
+            | usize::from(self.overwrite) << 3
+            | usize::from(self.is_partial) << 4
     }
 }
 
@@ -69,6 +82,7 @@ impl Shape {
             format,
             resting: subpass_layout(role, format),
             is_slice: false,
+            is_transient: false,
         };
         let colors = layout.color_formats().iter().map(|&format| slot(Role::Color, format));
         let slots = colors
@@ -84,9 +98,14 @@ impl Shape {
     ) -> vk::AttachmentDescription2<'static> {
         let slot = self.slots[index];
         let resolved = self.slots.get(index + 1).is_some_and(|next| next.role == Role::Resolve);
-        let load = |clear| if clear { Load::CLEAR } else { Load::LOAD };
-        let store = |transient| {
-            if transient && operations.discard_transient { Store::DONT_CARE } else { Store::STORE }
+        let load = |clear| match clear {
+            true => Load::CLEAR,
+            false if operations.overwrite || slot.is_transient => Load::DONT_CARE,
+            false => Load::LOAD,
+        };
+        let store = |can_discard| {
+            let discards = slot.is_transient || can_discard && operations.discard_transient;
+            if discards { Store::DONT_CARE } else { Store::STORE }
         };
         let (samples, load, store) = match slot.role {
             Role::Color => (self.samples, load(operations.clear_color), store(resolved)),
@@ -99,7 +118,8 @@ impl Shape {
         } else {
             (Load::DONT_CARE, Store::DONT_CARE)
         };
-        let keeps = load == Load::LOAD || slot.is_slice;
+        let keeps =
+            load == Load::LOAD || slot.is_slice || operations.is_partial && store == Store::STORE;
         vk::AttachmentDescription2::default()
             .format(convert::format(slot.format))
             .samples(convert::samples(samples))
@@ -225,26 +245,20 @@ fn is_used(reference: &vk::AttachmentReference2<'_>) -> bool {
     reference.attachment != vk::ATTACHMENT_UNUSED
 }
 
-/// A pass waits for all that came before it, and all that comes after waits for the pass.
+/// The pixels of one pass wait for those of the pass before, and its vertices do not. Barriers see
+/// to all else.
 const DEPENDENCIES: [vk::SubpassDependency; 2] = {
-    let (all, graphics) =
-        (vk::PipelineStageFlags::ALL_COMMANDS, vk::PipelineStageFlags::ALL_GRAPHICS);
     let before = vk::SubpassDependency {
         src_subpass: vk::SUBPASS_EXTERNAL,
         dst_subpass: 0,
-        src_stage_mask: all,
-        dst_stage_mask: graphics,
+        src_stage_mask: PIXEL_STAGES,
+        dst_stage_mask: PIXEL_STAGES,
         src_access_mask: vk::AccessFlags::MEMORY_WRITE,
         dst_access_mask: ANY_ACCESS,
         dependency_flags: vk::DependencyFlags::empty(),
     };
-    let after = vk::SubpassDependency {
-        src_subpass: 0,
-        dst_subpass: vk::SUBPASS_EXTERNAL,
-        src_stage_mask: graphics,
-        dst_stage_mask: all,
-        ..before
-    };
+    let after =
+        vk::SubpassDependency { src_subpass: 0, dst_subpass: vk::SUBPASS_EXTERNAL, ..before };
     [before, after]
 };
 

@@ -8,8 +8,8 @@ use super::{VulkanDriver, texture};
 use crate::{
     BufferDesc, Error, MemoryUsage, Result, SamplerDesc, TextureDesc,
     backend::{
-        BindingsId, BindingsInfo, BufferId, GraphicsInfo, Object, PipelineId, ProgramInfo,
-        Resources, SamplerId, TargetId, TargetInfo, TextureId,
+        BindingsId, BindingsInfo, BufferId, Compilation, CompilationId, GraphicsInfo, Object,
+        PipelineId, ProgramInfo, Resources, SamplerId, TargetId, TargetInfo, TextureId,
     },
     error::ensure,
 };
@@ -45,11 +45,29 @@ impl Resources for VulkanDriver {
     }
 
     fn create_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineId> {
-        self.new_graphics_pipeline(info)
+        let pipeline = self.graphics_recipe(info)?.compile(&self.gpu.device)?;
+        Ok(self.pipelines.insert(pipeline))
     }
 
     fn create_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId> {
-        self.new_compute_pipeline(info)
+        let pipeline = self.recipe(info)?.compile(&self.gpu.device)?;
+        Ok(self.pipelines.insert(pipeline))
+    }
+
+    fn start_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Compilation> {
+        self.graphics_recipe(info).map(|recipe| self.start_compiling(recipe))
+    }
+
+    fn start_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Compilation> {
+        self.recipe(info).map(|recipe| self.start_compiling(recipe))
+    }
+
+    fn is_compiled(&mut self, compilation: CompilationId) -> bool {
+        self.compilations[compilation].is_done()
+    }
+
+    fn finish_compilation(&mut self, compilation: CompilationId) -> Result<PipelineId> {
+        Ok(self.pipelines.insert(self.compilations.remove(compilation).wait()?))
     }
 
     fn destroy(&mut self, object: Object) {

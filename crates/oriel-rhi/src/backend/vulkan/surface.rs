@@ -1,11 +1,16 @@
 //! Surfaces, and choosing among what they offer.
 
-use std::ffi::CStr;
+use std::{
+    ffi::{CStr, c_void},
+    ptr::NonNull,
+    sync::OnceLock,
+};
 
 use ash::{
-    ext,
+    ext, khr,
     vk::{self, CompositeAlphaFlagsKHR as Alpha, SurfaceTransformFlagsKHR as Transform},
 };
+use raw_window_handle::{RawDisplayHandle, RawWindowHandle, XcbDisplayHandle, XcbWindowHandle};
 
 use super::{Named, convert, instance::Instance};
 use crate::{
@@ -17,7 +22,38 @@ pub(super) fn lost() -> Error {
     Error::window("its surface was lost")
 }
 
+/// Some drivers, such as SwiftShader, have no surface for Xlib.
+pub(super) fn has_only_xcb(instance: &Instance) -> bool {
+    let has = |name| instance.extensions.has(name);
+    has(khr::xcb_surface::NAME) && !has(khr::xlib_surface::NAME)
+}
+
+/// The same window through XCB, which is what Xlib itself talks through.
+fn through_xcb(window: &RawWindow) -> Option<RawWindow> {
+    type GetConnection = unsafe extern "C" fn(*mut c_void) -> *mut c_void;
+    static LIBRARY: OnceLock<Option<libloading::Library>> = OnceLock::new();
+    let (RawDisplayHandle::Xlib(display), RawWindowHandle::Xlib(handle)) =
+        (window.display, window.window)
+    else {
+        return None;
+    };
+    // SAFETY: the system's library is trusted and never unloaded, this is the function's
+    // signature, and the display lives as long as its window.
+    let connection = unsafe {
+        let library = LIBRARY.get_or_init(|| libloading::Library::new("libX11-xcb.so.1").ok());
+        let get = library.as_ref()?.get::<GetConnection>(b"XGetXCBConnection\0").ok()?;
+        NonNull::new(get(display.display?.as_ptr()))?
+    };
+    let id = std::num::NonZeroU32::new(handle.window as _)?;
+    Some(RawWindow {
+        display: XcbDisplayHandle::new(Some(connection), display.screen).into(),
+        window: XcbWindowHandle::new(id).into(),
+        ..*window
+    })
+}
+
 pub(super) fn create(instance: &Instance, window: &RawWindow) -> Result<vk::SurfaceKHR> {
+    let window = &has_only_xcb(instance).then(|| through_xcb(window)).flatten().unwrap_or(*window);
     let needed = ash_window::enumerate_required_extensions(window.display)
         .map_err(|_| Error::window("Vulkan cannot draw to this kind of window"))?;
     // SAFETY: they are static C strings.

@@ -9,7 +9,7 @@ use ash::{
 
 use super::{Named, VulkanDriver, convert, device::Gpu, surface};
 use crate::{
-    ColorSpace, Error, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc, TextureDesc,
+    Area, ColorSpace, Error, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc, TextureDesc,
     backend::{
         Acquired, Presented, SurfaceFormat, SurfaceImages, SwapchainId, Swapchains, TextureId,
     },
@@ -27,10 +27,16 @@ pub(super) struct Swapchain {
     raw: vk::SwapchainKHR,
     images: Vec<Image>,
     acquired: u32,
-    /// Whether the driver has been content since the last build. One that never is, as on a rotated
-    /// Android display, must not cause a rebuild each frame.
-    was_optimal: bool,
+    /// Whether a rebuild may cure `VK_SUBOPTIMAL_KHR`. A driver that is never content must not
+    /// cause one in each frame.
+    may_improve: bool,
     acquired_suboptimal: bool,
+    keeps_contents: bool,
+    /// Drivers disagree on which way up the damage of a turned picture is, so they get none.
+    is_turned: bool,
+    presents: u32,
+    /// What the next present changes. With none, it changes everything.
+    damage: Vec<vk::RectLayerKHR>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +44,8 @@ pub(super) struct Image {
     pub texture: TextureId,
     /// Each image has its own: only acquiring it again proves that its present is done waiting.
     pub drawn: vk::Semaphore,
+    /// The number of the present that last showed it, if its contents are kept.
+    shown_in: Option<u32>,
 }
 
 impl Gpu {
@@ -73,6 +81,11 @@ impl Swapchain {
     }
 
     fn destroy(&mut self, gpu: &Gpu) {
+        // SwiftShader frees its images' shared memory even if the X server has not attached it yet,
+        // and Xlib then gets the error. A query waits for the server.
+        if surface::has_only_xcb(&gpu.instance) && !self.raw.is_null() {
+            let _ = self.live_capabilities(gpu);
+        }
         destroy_raw(gpu, self.retire(gpu));
         // SAFETY: the surface is ours or null, and its swapchain has gone.
         unsafe { gpu.instance.surfaces.destroy_surface(mem::take(&mut self.surface), None) };
@@ -106,18 +119,27 @@ impl VulkanDriver {
         let (swapchain, waits) = (&mut self.swapchains[id], &mut self.submissions.present_waits);
         waits.push(swapchain.acquired().drawn);
         let (raw, index) = ([swapchain.raw], [swapchain.acquired]);
-        let info = vk::PresentInfoKHR::default()
+        let mut info = vk::PresentInfoKHR::default()
             .wait_semaphores(waits)
             .swapchains(&raw)
             .image_indices(&index);
+        let region = [vk::PresentRegionKHR::default().rectangles(&swapchain.damage)];
+        let mut regions = vk::PresentRegionsKHR::default().regions(&region);
+        if !swapchain.damage.is_empty() {
+            info = info.push_next(&mut regions);
+        }
         // SAFETY: the image is acquired, and the submission just made signals its semaphore.
         let result =
             unsafe { self.gpu.swapchain_table()?.queue_present(self.gpu.present_queue, &info) };
         waits.clear();
+        swapchain.damage.clear();
+        swapchain.images[index[0] as usize].shown_in =
+            swapchain.keeps_contents.then_some(swapchain.presents);
+        swapchain.presents = swapchain.presents.wrapping_add(1);
         let rebuild = match result {
             Ok(suboptimal) => {
                 let optimal = !suboptimal && !swapchain.acquired_suboptimal;
-                mem::replace(&mut swapchain.was_optimal, optimal) && !optimal
+                mem::replace(&mut swapchain.may_improve, optimal) && !optimal
             }
             Err(
                 code @ (vk::Result::ERROR_OUT_OF_DATE_KHR
@@ -144,7 +166,11 @@ impl VulkanDriver {
         // What can fail comes first, because a texture is the front end's to destroy.
         for _ in &images {
             let drawn = self.gpu.create_semaphore()?;
-            self.swapchains[id].images.push(Image { texture: TextureId::default(), drawn });
+            self.swapchains[id].images.push(Image {
+                texture: TextureId::default(),
+                drawn,
+                shown_in: None,
+            });
         }
         for (index, image) in images.into_iter().enumerate() {
             self.swapchains[id].images[index].texture = self.wrap_image(image, None, desc)?;
@@ -162,8 +188,12 @@ impl Swapchains for VulkanDriver {
             raw: vk::SwapchainKHR::null(),
             images: Vec::new(),
             acquired: 0,
-            was_optimal: false,
+            may_improve: true,
             acquired_suboptimal: false,
+            keeps_contents: false,
+            is_turned: false,
+            presents: 0,
+            damage: Vec::new(),
         }))
     }
 
@@ -255,7 +285,7 @@ impl Swapchains for VulkanDriver {
             .pre_transform(transform)
             .composite_alpha(surface::choose_alpha(offered.supported_composite_alpha, desc.alpha).0)
             .present_mode(surface::choose_present_mode(&modes, desc.vsync))
-            .clipped(!desc.readback)
+            .clipped(!desc.readback && !desc.partial_updates)
             .old_swapchain(old);
         let families = [gpu.family, gpu.present_family];
         if families[0] != families[1] {
@@ -271,7 +301,10 @@ impl Swapchains for VulkanDriver {
             Err(vk::Result::ERROR_OUT_OF_DATE_KHR) => return Ok(None),
             result => result.named("vkCreateSwapchainKHR")?,
         };
-        swapchain.was_optimal = false;
+        // Android calls every frame suboptimal that it has to turn.
+        swapchain.may_improve &= transform == offered.current_transform;
+        swapchain.keeps_contents = desc.partial_updates;
+        swapchain.is_turned = rotation != Rotation::None;
         let textures = self.wrap_swapchain_images(id, &image_desc)?;
         Ok(Some(SurfaceImages { size, rotation, textures }))
     }
@@ -304,10 +337,35 @@ impl Swapchains for VulkanDriver {
             }
             result => result.named("vkAcquireNextImageKHR")?,
         };
-        let (index, texture) = (swapchain.acquired as usize, swapchain.acquired().texture);
-        self.submissions.acquired();
-        self.note_layout(texture, vk::ImageLayout::UNDEFINED);
-        Ok(Acquired::Image(index))
+        let Image { texture, shown_in, .. } = swapchain.acquired();
+        let layout =
+            shown_in.map_or(vk::ImageLayout::UNDEFINED, |_| vk::ImageLayout::PRESENT_SRC_KHR);
+        self.submissions.acquired(texture, layout);
+        Ok(Acquired::Image(swapchain.acquired as usize))
+    }
+
+    fn buffer_age(&mut self, id: SwapchainId) -> u32 {
+        let swapchain = &self.swapchains[id];
+        swapchain.acquired().shown_in.map_or(0, |present| swapchain.presents.wrapping_sub(present))
+    }
+
+    fn set_damage(&mut self, id: SwapchainId, areas: &[Area]) {
+        let swapchain = &mut self.swapchains[id];
+        if swapchain.is_turned || !self.gpu.enabled.extensions.has(khr::incremental_present::NAME) {
+            return;
+        }
+        // A present with no rectangle would change everything.
+        let areas = if areas.is_empty() { &[const { Area::new([0, 0], [1, 1]) }] } else { areas };
+        for layer in 0..self.textures[swapchain.acquired().texture].desc.array_layers() {
+            let rectangles = areas.iter().map(|&area| convert::rect(area));
+            swapchain.damage.extend(
+                rectangles.map(|vk::Rect2D { offset, extent }| vk::RectLayerKHR {
+                    offset,
+                    extent,
+                    layer,
+                }),
+            );
+        }
     }
 
     fn hdr_info(&mut self, _swapchain: SwapchainId, _color_space: ColorSpace) -> HdrInfo {

@@ -8,8 +8,8 @@ use super::{
     render_pass::{Operations, Role, Shape, Slot},
 };
 use crate::{
-    Result,
-    backend::{AttachmentInfo, Subresource, TargetId, TargetInfo},
+    Result, TextureUsage,
+    backend::{AttachmentInfo, Subresource, TargetId, TargetInfo, TextureId},
 };
 
 pub(super) struct Target {
@@ -19,6 +19,10 @@ pub(super) struct Target {
     /// By `Operations::index`, and null until first used.
     render_passes: [vk::RenderPass; Operations::COUNT],
     pub late_resolves: Vec<LateResolve>,
+    /// What its passes write, late resolves included.
+    pub textures: Vec<TextureId>,
+    /// Whether a later pass can read one of those before its pixel stages.
+    pub is_read_by_passes: bool,
     views: Vec<vk::ImageView>,
 }
 
@@ -36,6 +40,10 @@ fn images(info: &TargetInfo) -> impl Iterator<Item = (Role, Subresource)> {
 
 impl VulkanDriver {
     pub(super) fn new_target(&mut self, info: &TargetInfo) -> Result<TargetId> {
+        let textures: Vec<_> = images(info).map(|(_, image)| image.texture).collect();
+        let read = TextureUsage::SAMPLED | TextureUsage::SHADING_RATE_MAP;
+        let is_read_by_passes =
+            textures.iter().any(|&it| self.textures[it].desc.usage.intersects(read));
         let mut info = info.clone();
         let late_resolves = if self.gpu.is_lavapipe() {
             lavapipe::take_late_resolves(&mut info)?
@@ -44,6 +52,8 @@ impl VulkanDriver {
         };
         let mut target = Target {
             late_resolves,
+            textures,
+            is_read_by_passes,
             framebuffer: vk::Framebuffer::null(),
             size: info.size,
             shape: Shape {
@@ -65,7 +75,15 @@ impl VulkanDriver {
             let views = if role == Role::ShadingRateMap { 1 } else { info.layout.views };
             target.views.push(texture.create_attachment_view(&self.gpu, image, views)?);
             let (format, is_slice) = (texture.desc.write_format(), texture.desc.is_3d());
-            target.shape.slots.push(Slot { role, format, resting: texture.resting, is_slice });
+            // On lavapipe a pass can be paused, or resolved after its end.
+            let is_transient = texture.desc.transient && !self.gpu.is_lavapipe();
+            target.shape.slots.push(Slot {
+                role,
+                format,
+                resting: texture.resting,
+                is_slice,
+                is_transient,
+            });
         }
         let info = vk::FramebufferCreateInfo::default()
             .render_pass(self.render_passes.get(&self.gpu, &target.shape, Operations::default())?)

@@ -3,7 +3,10 @@
 use ash::vk;
 use gpu_allocator::vulkan::Allocation;
 
-use super::{Named, VulkanDriver, capabilities::image_properties, convert, device::Gpu};
+use super::{
+    Named, VulkanDriver, capabilities::image_properties, convert, device::Gpu,
+    memory_types::Purpose,
+};
 use crate::{
     Error, Filter, Format, Result, SamplerDesc, TextureDesc, TextureKind, TextureUsage,
     backend::{Subresource, TextureId},
@@ -121,6 +124,12 @@ impl Texture {
             .layer_count(self.desc.array_layers())
     }
 
+    /// The same for a barrier, which must name all slices of a 3D texture.
+    pub fn barrier_range(&self) -> vk::ImageSubresourceRange {
+        let whole = self.whole();
+        if self.desc.is_3d() { whole.layer_count(vk::REMAINING_ARRAY_LAYERS) } else { whole }
+    }
+
     fn view_type(&self) -> vk::ImageViewType {
         match self.desc.kind {
             TextureKind::D1 => vk::ImageViewType::TYPE_1D,
@@ -144,8 +153,13 @@ impl Texture {
             .view_type(view_type)
             .format(convert::format(format))
             .subresource_range(range);
-        // An sRGB view cannot inherit the image's storage usage.
-        let mut usage = vk::ImageViewUsageCreateInfo::default().usage(usage);
+        // An sRGB view cannot inherit the image's storage usage. It keeps the usage of the resting
+        // layout, in which a render pass finds and leaves it.
+        let resting = match self.resting {
+            vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL => vk::ImageUsageFlags::SAMPLED,
+            _ => vk::ImageUsageFlags::empty(),
+        };
+        let mut usage = vk::ImageViewUsageCreateInfo::default().usage(usage | resting);
         if self.desc.has_other_views() {
             info = info.push_next(&mut usage);
         }
@@ -194,13 +208,17 @@ impl Texture {
 impl VulkanDriver {
     pub(super) fn new_texture(&mut self, desc: &TextureDesc) -> Result<TextureId> {
         let (gpu, mut info) = (&self.gpu, image_info(desc));
+        let mut purpose = Purpose::Device;
         if gpu.is_lavapipe() && desc.usage.contains(TextureUsage::RENDER_TARGET) {
             info.usage |= vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST;
+        } else if desc.transient {
+            info.usage |= vk::ImageUsageFlags::TRANSIENT_ATTACHMENT;
+            purpose = Purpose::Transient;
         }
         check_image(gpu, desc, &info)?;
         // SAFETY: the driver has just said that it can make such an image.
         let image = unsafe { gpu.device.create_image(&info, None) }.named("vkCreateImage")?;
-        let allocation = self.memory.bind_image(gpu, image);
+        let allocation = self.memory.bind_image(gpu, image, purpose);
         // SAFETY: nothing has used it.
         let allocation =
             allocation.inspect_err(|_| unsafe { gpu.device.destroy_image(image, None) })?;
@@ -217,6 +235,7 @@ impl VulkanDriver {
         desc: &TextureDesc,
     ) -> Result<TextureId> {
         let resting = resting_layout(desc);
+        self.hazards.is_strict |= desc.usage.contains(TextureUsage::STORAGE);
         let id = self.textures.insert(Texture {
             image,
             allocation,
@@ -237,6 +256,7 @@ impl VulkanDriver {
     pub(super) fn destroy_texture(&mut self, id: TextureId) {
         let texture = self.textures.remove(id);
         self.hazards.forget(id, &texture);
+        self.submissions.forget(id);
         // SAFETY: no unfinished frame uses it, and the image is ours if its memory is.
         unsafe {
             self.gpu.device.destroy_image_view(texture.sampled_view, None);

@@ -6,6 +6,7 @@ mod faults;
 mod interop;
 mod linking;
 mod substitute;
+mod tilers;
 
 use glow::HasContext;
 use oriel_rhi::native::{GlContext, NativeDevice};
@@ -18,6 +19,7 @@ pub fn register(suite: &mut Suite) {
     faults::register(suite);
     interop::register(suite);
     linking::register(suite);
+    tilers::register(suite);
 }
 
 fn context_of(device: &Device) -> GlContext {

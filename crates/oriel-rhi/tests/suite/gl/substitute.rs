@@ -23,6 +23,12 @@ pub struct Script {
     pub attributes_at_draws: Vec<u32>,
     /// The first layer and the number of views of each multiview attachment.
     pub multiview_attachments: Vec<[i32; 2]>,
+    /// The samples of each attachment that is resolved within the tile.
+    pub implicit_resolves: Vec<i32>,
+    /// The attachments of each `glDiscardFramebufferEXT`.
+    pub discards: Vec<Vec<u32>>,
+    /// The code of each shader.
+    pub sources: Vec<String>,
     extension_list: CString,
     real: Option<GlContext>,
 }
@@ -123,14 +129,65 @@ extern "system" fn attach_views(
     real!(c"glFramebufferTextureLayer"(target => u32, point => u32, texture => u32, level => i32, layer => i32));
 }
 
+/// Attaches the texture with one sample.
+extern "system" fn attach_resolved(
+    target: u32,
+    point: u32,
+    kind: u32,
+    texture: u32,
+    level: i32,
+    samples: i32,
+) {
+    with(|script| script.implicit_resolves.push(samples));
+    real!(c"glFramebufferTexture2D"(target => u32, point => u32, kind => u32, texture => u32, level => i32));
+}
+
+/// Allocates one sample.
+extern "system" fn allocate_in_tile(
+    target: u32,
+    samples: i32,
+    format: u32,
+    width: i32,
+    height: i32,
+) {
+    with(|script| script.implicit_resolves.push(samples));
+    real!(c"glRenderbufferStorage"(target => u32, format => u32, width => i32, height => i32));
+}
+
+unsafe extern "system" fn discard(_target: u32, count: i32, points: *const u32) {
+    // SAFETY: the caller passes that many.
+    let points = unsafe { std::slice::from_raw_parts(points, count as usize) };
+    with(|script| script.discards.push(points.to_vec()));
+}
+
+unsafe extern "system" fn shader_source(
+    shader: u32,
+    count: i32,
+    texts: *const *const u8,
+    lengths: *const i32,
+) {
+    // SAFETY: the backend passes one text, with its length.
+    let text = unsafe { std::slice::from_raw_parts(*texts, *lengths as usize) };
+    with(|script| script.sources.push(String::from_utf8_lossy(text).into_owned()));
+    real!(c"glShaderSource"(shader => u32, count => i32, texts => *const *const u8, lengths => *const i32));
+}
+
 fn substitute(name: &CStr) -> Option<Pointer> {
     Some(match name.to_str().ok()? {
         "glGetString" => get_string as Pointer,
         "glGetStringi" => get_string_at as Pointer,
         "glGetIntegerv" => get_integers as Pointer,
+        "glShaderSource" => shader_source as Pointer,
         "glGetError" => get_error as Pointer,
         "glDrawArrays" => draw_arrays as Pointer,
         "glFramebufferTextureMultiviewOVR" => attach_views as Pointer,
+        "glFramebufferTexture2DMultisampleEXT" => attach_resolved as Pointer,
+        "glRenderbufferStorageMultisampleEXT"
+            if with(|it| it.extension_list.to_string_lossy().contains("render_to_texture")) =>
+        {
+            allocate_in_tile as Pointer
+        }
+        "glDiscardFramebufferEXT" => discard as Pointer,
         name if name.starts_with("glGetGraphicsResetStatus") => get_reset_status as Pointer,
         _ => return None,
     })

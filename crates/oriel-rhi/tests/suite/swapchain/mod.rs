@@ -1,5 +1,6 @@
 //! Swapchains on real windows. Each image is read back, and under X11 seen in a screenshot too.
 
+mod damage;
 mod flags;
 mod frames;
 mod sizes;
@@ -10,6 +11,7 @@ use crate::kit::*;
 
 pub fn register(suite: &mut Suite) {
     frames::register(suite);
+    damage::register(suite);
     flags::register(suite);
     sizes::register(suite);
 }
@@ -36,7 +38,24 @@ impl<'a> Screen<'a> {
         window: TestWindow,
         adjust: impl FnOnce(SwapchainDesc) -> SwapchainDesc,
     ) -> Outcome<Self> {
-        let device = Device::new(&gpu.desc().window(window.clone()))?;
+        Self::opened(gpu, gpu.desc(), window, adjust)
+    }
+
+    /// The same on a device that takes a GPU's path.
+    fn like_a_gpu(
+        gpu: &'a Gpu,
+        adjust: impl FnOnce(SwapchainDesc) -> SwapchainDesc,
+    ) -> Outcome<Self> {
+        Self::opened(gpu, gpu.desc().treat_as_gpu(true), gpu.window(WINDOW_SIZE)?, adjust)
+    }
+
+    fn opened(
+        gpu: &'a Gpu,
+        desc: DeviceDesc,
+        window: TestWindow,
+        adjust: impl FnOnce(SwapchainDesc) -> SwapchainDesc,
+    ) -> Outcome<Self> {
+        let device = Device::new(&desc.window(window.clone()))?;
         let desc = adjust(SwapchainDesc::new(window.size()).readback(true));
         Ok(Self { gpu, swapchain: device.create_swapchain(window.clone(), &desc)?, device, window })
     }

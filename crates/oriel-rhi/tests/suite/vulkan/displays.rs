@@ -30,6 +30,7 @@ pub fn all() -> impl IntoIterator<Item = Test> {
         failed_presents_and_acquires_rebuild,
         a_late_image_skips_the_frame,
         suboptimal_rebuilds_once,
+        suboptimal_from_the_start_rebuilds_once,
         images_come_in_any_order,
     ]
 }
@@ -284,6 +285,16 @@ fn suboptimal_rebuilds_once(gpu: &Gpu) -> Outcome {
     expect_flag(gpu, &device, &mut swapchain, SIZE)?;
     cue("vkAcquireNextImageKHR", vk::Result::SUBOPTIMAL_KHR);
     (0..3).try_for_each(|_| expect_flag(gpu, &device, &mut swapchain, SIZE))?;
+    assert_eq!(builds(), 2);
+    Ok(())
+}
+
+fn suboptimal_from_the_start_rebuilds_once(gpu: &Gpu) -> Outcome {
+    let (device, mut swapchain) = window(gpu, |_| {})?;
+    for _ in 0..4 {
+        cue("vkAcquireNextImageKHR", vk::Result::SUBOPTIMAL_KHR);
+        expect_flag(gpu, &device, &mut swapchain, SIZE)?;
+    }
     assert_eq!(builds(), 2);
     Ok(())
 }

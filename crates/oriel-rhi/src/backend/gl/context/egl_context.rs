@@ -15,10 +15,11 @@ use glutin::{
 };
 
 use super::{Request, Window, failure};
-use crate::{Error, Result, error::ensure};
+use crate::{Area, Error, Result, error::ensure};
 
 const NONE: i32 = 0x3038;
 const DRAW: i32 = 0x3059;
+const BUFFER_AGE: i32 = 0x313D;
 const BAD_ALLOC: i32 = 0x3003;
 const CONTEXT_LOST: i32 = 0x300E;
 const OPENGL_ES_API: u32 = 0x30A0;
@@ -46,15 +47,15 @@ pub(super) struct Native {
 
 /// What is the default is left out, because an old EGL knows none of these attributes.
 fn attributes(request: Request, has_flags: bool) -> Vec<i32> {
-    let Request { es, major, minor, robust, debug } = request;
+    let Request { es, major, minor, robust, robust_access, debug } = request;
     let mut flags = if debug && has_flags { DEBUG_BIT } else { 0 };
-    flags |= if robust && !es { ROBUST_ACCESS_BIT } else { 0 };
+    flags |= if robust && robust_access && !es { ROBUST_ACCESS_BIT } else { 0 };
     let all = [
         (es || request.is_core(), MAJOR_VERSION, major.into()),
         ((es || request.is_core()) && minor > 0, MINOR_VERSION, minor.into()),
         (request.is_core(), PROFILE_MASK, CORE_PROFILE_BIT),
         (flags != 0, FLAGS, flags),
-        (robust && es, ES_ROBUST_ACCESS, 1),
+        (robust && robust_access && es, ES_ROBUST_ACCESS, 1),
         (robust, if es { ES_RESET_STRATEGY } else { RESET_STRATEGY }, LOSE_CONTEXT_ON_RESET),
     ];
     let wanted = all.into_iter().filter(|(wanted, ..)| *wanted);
@@ -133,9 +134,38 @@ impl Native {
         unsafe { self.display.egl().SwapInterval(self.raw_display, vsync.into()) };
     }
 
-    pub fn swap(&self, window: &Window) -> Result<()> {
-        // SAFETY: the display and the surface are alive.
-        let done = unsafe { self.display.egl().SwapBuffers(self.raw_display, raw_surface(window)) };
+    pub fn buffer_age(&self, window: &Window) -> u32 {
+        let mut age = 0;
+        if self.display.extensions().contains("EGL_EXT_buffer_age") {
+            // SAFETY: the display and the surface are alive. A failure leaves the age as it is.
+            unsafe {
+                self.display.egl().QuerySurface(
+                    self.raw_display,
+                    raw_surface(window),
+                    BUFFER_AGE,
+                    &mut age,
+                )
+            };
+        }
+        age.try_into().unwrap_or(0)
+    }
+
+    pub fn swap(&self, window: &Window, damage: &[Area]) -> Result<()> {
+        let (egl, display, surface) = (self.display.egl(), self.raw_display, raw_surface(window));
+        let takes_damage = |name| !damage.is_empty() && self.display.extensions().contains(name);
+        let numbers = damage.iter().flat_map(|it| it.origin.into_iter().chain(it.size));
+        let mut numbers: Vec<_> = numbers.map(|it| it as i32).collect();
+        let (rectangles, count) = (numbers.as_mut_ptr(), damage.len() as i32);
+        // SAFETY: the display and the surface are alive, and each rectangle is four numbers.
+        let done = unsafe {
+            if takes_damage("EGL_KHR_swap_buffers_with_damage") {
+                egl.SwapBuffersWithDamageKHR(display, surface, rectangles, count)
+            } else if takes_damage("EGL_EXT_swap_buffers_with_damage") {
+                egl.SwapBuffersWithDamageEXT(display, surface, rectangles, count)
+            } else {
+                egl.SwapBuffers(display, surface)
+            }
+        };
         ensure!(done != 0, last_error(&self.display, "eglSwapBuffers"));
         Ok(())
     }
@@ -163,5 +193,26 @@ impl Drop for Native {
     fn drop(&mut self) {
         // SAFETY: the context is ours, and is not used again.
         unsafe { self.display.egl().DestroyContext(self.raw_display, self.context) };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn resets_are_reported_even_without_robust_access() {
+        let request = Request {
+            es: true,
+            major: 2,
+            minor: 0,
+            robust: true,
+            robust_access: false,
+            debug: false,
+        };
+        let reports = [ES_RESET_STRATEGY, LOSE_CONTEXT_ON_RESET, NONE];
+        assert_eq!(attributes(request, true)[2..], reports);
+        let robust = attributes(Request { robust_access: true, ..request }, true);
+        assert_eq!(robust[2..], [&[ES_ROBUST_ACCESS, 1][..], &reports].concat());
     }
 }

@@ -25,7 +25,7 @@ pub(super) use self::native::Source;
 pub(super) use self::platform::Source;
 use self::{native::Native, platform::Idle};
 use crate::{
-    Error, Result,
+    Area, Error, Result,
     error::ensure,
     native::{GlContext, window::RawWindow},
 };
@@ -55,9 +55,20 @@ struct Request {
     es: bool,
     major: u8,
     minor: u8,
-    /// Whether it reads no foreign memory, and reports resets.
+    /// Whether it reports resets, and whether it then also reads no foreign memory.
     robust: bool,
+    robust_access: bool,
     debug: bool,
+}
+
+/// What a device wants of its context.
+#[derive(Clone, Copy)]
+pub(super) struct Wishes {
+    pub es: bool,
+    pub debug: bool,
+    pub robust_access: bool,
+    /// Whether windows should have depth and stencil, so that passes can draw to them.
+    pub has_depth: bool,
 }
 
 impl Request {
@@ -78,13 +89,26 @@ pub(super) struct Context {
     window: Cell<Option<(RawSurface, bool)>>,
 }
 
-/// Eight bits for each channel with alpha, and as little else as can be had: all drawing goes to
-/// textures, which are then copied to the window.
-fn choose_config(display: &Display, template: ConfigTemplateBuilder) -> Option<Config> {
-    let rgb = |bits| ColorBufferType::Rgb { r_size: bits, g_size: bits, b_size: bits };
+fn rgb(bits: u8) -> ColorBufferType {
+    ColorBufferType::Rgb { r_size: bits, g_size: bits, b_size: bits }
+}
+
+fn has_usual_depth(config: &Config) -> bool {
+    (config.depth_size(), config.stencil_size()) == (24, 8)
+}
+
+/// Eight bits for each channel with alpha, depth and stencil if they are wanted, and as little else
+/// as can be had.
+fn choose_config(
+    display: &Display,
+    template: ConfigTemplateBuilder,
+    has_depth: bool,
+) -> Option<Config> {
+    // CGL gives only the one format that is nearest to the template, so it must ask for the best.
+    let (least_color, least_alpha) = if cfg!(target_os = "macos") { (8, 8) } else { (4, 0) };
     let template = template
-        .with_buffer_type(rgb(4))
-        .with_alpha_size(0)
+        .with_buffer_type(rgb(least_color))
+        .with_alpha_size(least_alpha)
         .with_depth_size(0)
         .with_stencil_size(0);
     // SAFETY: a window that the template names is alive.
@@ -95,16 +119,18 @@ fn choose_config(display: &Display, template: ConfigTemplateBuilder) -> Option<C
             config.color_buffer_type() != Some(rgb(8)),
             config.num_samples(),
             config.alpha_size() != 8,
+            has_depth && !has_usual_depth(config),
             config.depth_size().saturating_add(config.stencil_size()),
         )
     })
 }
 
-fn newest_context(config: &Config, es: bool, debug: bool) -> Result<Native> {
+fn newest_context(config: &Config, wishes: Wishes) -> Result<Native> {
+    let Wishes { es, debug, robust_access, .. } = wishes;
     let mut last_error = String::new();
     for &(major, minor) in if es { ES_VERSIONS } else { GL_VERSIONS } {
         for robust in [true, false] {
-            match Native::new(config, Request { es, major, minor, robust, debug }) {
+            match Native::new(config, Request { es, major, minor, robust, robust_access, debug }) {
                 Ok(context) => return Ok(context),
                 Err(error) => last_error = error.to_string(),
             }
@@ -116,17 +142,18 @@ fn newest_context(config: &Config, es: bool, debug: bool) -> Result<Native> {
 
 impl Context {
     /// Makes the newest context that the source has, and makes it current.
-    pub fn new(source: &Source, es: bool, debug: bool) -> Result<Rc<Self>> {
+    pub fn new(source: &Source, wishes: Wishes) -> Result<Rc<Self>> {
+        let Wishes { es, has_depth, .. } = wishes;
         let template =
             ConfigTemplateBuilder::new().with_api(if es { Api::GLES2 } else { Api::OPENGL });
         let (config, idle) = source.open(|display, adapt| {
             let reason = if es { "none is for OpenGL ES" } else { "none is for desktop OpenGL" };
             let mut templates = adapt(template).into_iter();
-            let config = templates.find_map(|template| choose_config(display, template));
+            let config = templates.find_map(|template| choose_config(display, template, has_depth));
             config.ok_or_else(|| Error::driver("choosing a pixel format", reason))
         })?;
         let context = Self {
-            context: newest_context(&config, es, debug)?,
+            context: newest_context(&config, wishes)?,
             config,
             idle,
             windows: source.windows(),
@@ -161,7 +188,21 @@ impl Context {
         self.config.alpha_size() > 0
     }
 
+    /// Whether a window's buffers are just like an `Rgba8` texture with `Depth24Stencil8`.
+    pub fn suits_passes(&self) -> bool {
+        let config = &self.config;
+        has_usual_depth(config)
+            && (config.color_buffer_type(), config.alpha_size()) == (Some(rgb(8)), 8)
+            && config.num_samples() <= 1
+    }
+
     pub fn create_window(&self, window: &RawWindow) -> Result<Window> {
+        // glutin makes a CGL surface on the main thread, which may be waiting for this one.
+        #[cfg(target_os = "macos")]
+        ensure!(
+            objc2::MainThreadMarker::new().is_some(),
+            Error::window("on macOS, OpenGL draws to windows from the main thread only")
+        );
         ensure!(
             self.windows == Some(window.display),
             Error::window("OpenGL needs `DeviceDesc::window`, with a window on the same display")
@@ -207,8 +248,14 @@ impl Context {
         Ok(())
     }
 
-    pub fn swap(&self, window: &Window) -> Result<()> {
-        self.context.swap(window).map_err(blame_window)
+    /// How many swaps ago the window's back buffer was shown, or 0. The window has been entered.
+    pub fn buffer_age(&self, window: &Window) -> u32 {
+        self.context.buffer_age(window)
+    }
+
+    /// `damage` counts rows from the bottom. If it is empty, everything has changed.
+    pub fn swap(&self, window: &Window, damage: &[Area]) -> Result<()> {
+        self.context.swap(window, damage).map_err(blame_window)
     }
 }
 

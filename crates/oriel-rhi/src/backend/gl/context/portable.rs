@@ -15,7 +15,7 @@ use glutin::{
 use raw_window_handle::RawDisplayHandle;
 
 use super::{Request, Window, failure};
-use crate::{Result, native::window::RawWindow};
+use crate::{Area, Result, native::window::RawWindow};
 
 /// The system's one driver, which can draw to any window.
 pub struct Source;
@@ -42,7 +42,8 @@ impl Native {
         let api = if request.es { ContextApi::Gles(version) } else { ContextApi::OpenGl(version) };
         let mut builder =
             ContextAttributesBuilder::new().with_context_api(api).with_debug(request.debug);
-        if request.robust {
+        // glutin cannot ask for the reports of resets alone.
+        if request.robust && request.robust_access {
             builder = builder.with_robustness(Robustness::RobustLoseContextOnReset);
         }
         if request.is_core() {
@@ -71,7 +72,11 @@ impl Native {
         let _ = window.set_swap_interval(&self.0, interval);
     }
 
-    pub fn swap(&self, window: &Window) -> Result<()> {
+    pub fn buffer_age(&self, _window: &Window) -> u32 {
+        0
+    }
+
+    pub fn swap(&self, window: &Window, _damage: &[Area]) -> Result<()> {
         window.swap_buffers(&self.0).map_err(failure("swapping buffers"))
     }
 

@@ -25,6 +25,13 @@ pub(super) struct Translation {
     pub samplers: Vec<Sampler>,
 }
 
+/// Uniforms that are zero in a texture. In a window the first is 2, and the second is 2 and the
+/// window's height.
+pub(super) const WINDOW_UNIFORMS: [&str; 2] = ["oriel_upright", "oriel_window"];
+
+/// The oldest GPUs have no high precision in fragment shaders, and refuse the word.
+const PRECISION_GUARD: &str = "#ifndef GL_FRAGMENT_PRECISION_HIGH\n#define highp mediump\n#endif\n";
+
 /// One stage while it is being rewritten.
 struct Shader<'a> {
     code: StageCode<'a>,
@@ -70,17 +77,46 @@ impl<'a> Shader<'a> {
         located.collect()
     }
 
-    /// Row 0 is the bottom to OpenGL and the top to us, so the picture is drawn upside down.
+    /// Has a fragment shader count rows from the top in a window too. Gives the directives for it.
+    fn follow_window(&mut self) -> String {
+        let sign = "(1.0 - oriel_window.x)";
+        let derivatives = ["dFdy", "dFdyFine", "dFdyCoarse"];
+        let mut words = derivatives.iter().chain(&["gl_FragCoord", "gl_PointCoord"]);
+        let mut directives = String::new();
+        if !words.any(|word| self.source.mentions(word)) {
+            return directives;
+        }
+        // A shader that declares it again has chosen its own origin.
+        if self.global("gl_FragCoord").is_none() {
+            let y = format!("oriel_window.y + {sign} * gl_FragCoord.y");
+            self.source
+                .rename("gl_FragCoord", &format!("vec4(gl_FragCoord.x, {y}, gl_FragCoord.zw)"));
+        }
+        let y = format!("0.5 + {sign} * (0.5 - gl_PointCoord.y)");
+        self.source.rename("gl_PointCoord", &format!("vec2(gl_PointCoord.x, {y})"));
+        for name in derivatives {
+            self.source.rename(name, &format!("ORIEL_{name}"));
+            directives += &format!("#define ORIEL_{name}(value) ({name}(value) * {sign})\n");
+        }
+        let precision = if self.key.es { "highp" } else { "" };
+        self.source.declare(&format!("uniform {precision} vec2 oriel_window;"));
+        directives
+    }
+
+    /// Row 0 is the bottom to OpenGL and the top to us, so a texture is drawn upside down.
     fn finish(mut self, gl: &Api, feeds_rasterizer: bool) -> String {
         let depth = "gl_Position.z = gl_Position.z * 2.0 - gl_Position.w;";
-        let correction = format!(
-            "gl_Position.y = -gl_Position.y; {}",
-            if gl.has.clip_control { "" } else { depth }
-        );
+        let (sign, uniform) = match gl.draws_to_windows {
+            true => ("(oriel_upright - 1.0)", "uniform float oriel_upright;"),
+            false => ("-1.0", ""),
+        };
+        let correction =
+            format!("gl_Position.y *= {sign}; {}", if gl.has.clip_control { "" } else { depth });
         let (mut directives, mut ending) = (String::new(), String::new());
         match self.code.stage() {
             Stage::Geometry => {
                 self.source.rename("EmitVertex", "ORIEL_EMIT");
+                self.source.declare(uniform);
                 directives = format!(
                     "#define ORIEL_EMIT() do {{ vec4 oriel_position = gl_Position; {correction} \
                      EmitVertex(); gl_Position = oriel_position; }} while (false)\n"
@@ -93,10 +129,16 @@ impl<'a> Shader<'a> {
                 {
                     directives = "#extension GL_EXT_blend_func_extended : enable\n".to_owned();
                 }
+                if self.key.es && self.is_legacy() {
+                    directives += PRECISION_GUARD;
+                }
+                if gl.draws_to_windows {
+                    directives += &self.follow_window();
+                }
             }
             _ if feeds_rasterizer => {
                 self.source.rename("main", "oriel_main");
-                ending = format!("void main() {{ oriel_main(); {correction} }}\n");
+                ending = format!("{uniform} void main() {{ oriel_main(); {correction} }}\n");
             }
             _ => {}
         }

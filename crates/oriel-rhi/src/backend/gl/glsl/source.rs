@@ -186,6 +186,26 @@ impl<'a> Source<'a> {
         }
     }
 
+    pub fn mentions(&self, word: &str) -> bool {
+        self.tokens.iter().any(|token| token.text == word)
+    }
+
+    /// Adds a global after the leading directives. Call it after all renaming.
+    pub fn declare(&mut self, declaration: &str) {
+        let mut open_conditions = 0;
+        let first = (0..self.tokens.len()).find(|&index| {
+            match (self.text(index), self.text(index + 1)) {
+                ("#", "if" | "ifdef" | "ifndef") => open_conditions += 1,
+                ("#", "endif") => open_conditions -= 1,
+                _ => {}
+            }
+            open_conditions == 0 && !self.tokens[index].in_directive
+        });
+        if let Some(first) = first {
+            self.replace(first, format!("{declaration} {}", self.current(first)));
+        }
+    }
+
     /// The code, with `directives` after its `#version` line and `ending` after all.
     pub fn finish(&self, directives: &str, ending: &str) -> String {
         let mut code = String::new();

@@ -18,6 +18,7 @@ use super::{
     pipeline::{self, Graphics},
     program::Program,
     resource::Objects,
+    target::flipped,
 };
 use crate::{
     Result,
@@ -30,6 +31,8 @@ struct Replay<'a> {
     scratch: &'a Scratch,
     framebuffer: Option<glow::Framebuffer>,
     size: [i32; 2],
+    /// Set if the pass draws straight into a window, which is the other way up.
+    window_height: Option<i32>,
     scissoring: bool,
     slot: usize,
     shared: bool,
@@ -49,13 +52,14 @@ fn span(range: &Range<u32>) -> Range<usize> {
 
 pub(super) fn run(driver: &mut GlDriver) -> Result<()> {
     let GlDriver { gl, objects, recording, annotations, scratch, shared, timeline, .. } = driver;
-    let (mut framebuffer, mut size) = (None, [0, 0]);
+    let (mut framebuffer, mut size, mut window_height) = (None, [0, 0], None);
     if let Pass::Render(target, desc) = &recording.pass {
         let target = &objects.targets[*target];
-        (framebuffer, size) = (Some(target.framebuffer), target.size);
+        (framebuffer, size) = ((!recording.in_window).then_some(target.framebuffer), target.size);
+        window_height = recording.in_window.then_some(size[1]);
         begin_drawing(gl, scratch, *shared, framebuffer);
-        baseline::set_srgb_encoding(gl, true);
-        target.clear(gl, desc);
+        baseline::set_srgb_encoding(gl, !recording.in_window);
+        target.begin(gl, desc, window_height);
     }
     let mut replay = Replay {
         gl,
@@ -63,6 +67,7 @@ pub(super) fn run(driver: &mut GlDriver) -> Result<()> {
         scratch,
         framebuffer,
         size,
+        window_height,
         scissoring: false,
         slot: timeline.slot,
         shared: *shared,
@@ -145,7 +150,8 @@ impl Replay<'_> {
                 Command::IndexBuffer { buffer, offset, format } => {
                     self.set_index_buffer(buffer, offset, format);
                 }
-                Command::Viewport([left, top, width, height]) => {
+                Command::Viewport(rectangle) => {
+                    let [left, top, width, height] = flipped(rectangle, self.window_height);
                     gl.viewport(left, top, width, height)
                 }
                 Command::DepthRange([near, far]) if gl.profile.es => gl.depth_range_f32(near, far),
@@ -173,7 +179,8 @@ impl Replay<'_> {
     }
 
     /// A test that cuts nothing off still costs a software renderer time for each triangle.
-    fn set_scissor(&mut self, [left, top, width, height]: [i32; 4]) {
+    fn set_scissor(&mut self, rectangle: [i32; 4]) {
+        let [left, top, width, height] = flipped(rectangle, self.window_height);
         let cuts = [width, height] != self.size;
         if std::mem::replace(&mut self.scissoring, cuts) != cuts {
             self.gl.switch(glow::SCISSOR_TEST, cuts);
@@ -189,10 +196,16 @@ impl Replay<'_> {
         let program = &*pipeline.program;
         if self.program.replace(program).is_none_or(|previous| previous.name != program.name) {
             // SAFETY: the program is linked.
-            unsafe { self.gl.use_program(Some(program.name)) }
+            unsafe { self.gl.use_program(Some(program.name)) };
+            program.set_window_height(self.gl, self.window_height);
         }
         if let Some(graphics) = &pipeline.graphics {
-            graphics.apply(self.gl, self.graphics.replace(graphics), self.stencil_reference);
+            graphics.apply(
+                self.gl,
+                self.graphics.replace(graphics),
+                self.stencil_reference,
+                self.window_height.is_some(),
+            );
             self.mode = graphics.mode;
             self.input.enable(self.gl, graphics.locations);
         }
