@@ -7,6 +7,8 @@ mod completions;
 mod desk;
 mod info;
 mod preview;
+mod qml_tests;
 mod scenes;
 #[cfg(target_os = "linux")]
 mod screen;
+mod windows;

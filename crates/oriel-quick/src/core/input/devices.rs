@@ -199,7 +199,6 @@ pub(super) fn move_mouse(engine: &Engine, window: ObjectId, position: [f64; 2]) 
 }
 
 pub(super) fn press_mouse(engine: &Engine, window: ObjectId, button: Button) -> bool {
-    hover::refresh(engine, window);
     let is_double_click = {
         let devices = of(engine, window);
         let devices = &mut *devices.borrow_mut();

@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use oriel_qml::{Engine, Error, ObjectId, Result, Type, Value};
 
-use super::shim::Shim;
 use super::{Arguments, MODULE, keys, time};
 use crate::core::window;
 use crate::input::{self, Button, Event, Key, Modifiers, PointState, TouchPoint};

@@ -3,7 +3,6 @@
 use oriel_qml::{Color, Connection, Engine, ObjectId, Result, Url, Value, members, qt_object};
 
 use super::log::{Location, Log};
-use super::shim::Shim;
 use super::{
     Arguments, PRIVATE_MODULE, as_item, image, schedule::Schedule, time, warnings::Warnings,
 };
@@ -54,7 +53,6 @@ pub(super) fn register(engine: &Engine) {
             Ok(matches!(it, [Value::Color(_) | Value::Geometry(..)]).into())
         })
         .method("areClose", |_, _, it| Ok(are_close(Arguments(it)).into()))
-        .method("functionNames", |engine, _, _| Ok(super::shim::function_names(engine)))
         .method("watchSignal", |engine, helper, it| {
             Ok(watch_signal(engine, helper, Arguments(it)).into())
         })
@@ -150,10 +148,14 @@ fn watch_signal(engine: &Engine, helper: ObjectId, arguments: Arguments<'_>) -> 
     true
 }
 
+/// Takes a message, and a stack with lines such as `name@file:///a.qml:12`.
 fn report_exception(engine: &Engine, arguments: Arguments<'_>) {
-    let (log, url) = (engine.shared::<Log>(), arguments.text(1));
-    let file = Url::new(url).display().to_string();
-    let location = (!url.is_empty()).then(|| Location(file, arguments.number_or(2, 0.0) as u32));
+    let location = |frame: &str| {
+        let (url, line) = frame.split_once('@')?.1.rsplit_once(':')?;
+        Some(Location(Url::new(url).display().to_string(), line.parse().ok()?))
+    };
+    let location = arguments.text(1).lines().filter_map(location).find(Location::is_in_test);
+    let log = engine.shared::<Log>();
     engine.shared::<Warnings>().settle(engine, &log);
     log.fail(&format!("Uncaught exception: {}", arguments.text(0)), location.as_ref());
 }

@@ -5,7 +5,6 @@ use std::{io::Cursor, path::Path};
 use image::{DynamicImage, ImageFormat, RgbaImage, imageops};
 use oriel_qml::{Color, Engine, Error, ObjectId, Result, Size, Type, Value, members, qt_object};
 
-use super::shim::Shim;
 use super::{Arguments, as_item, log::Log, script_error};
 use crate::core::{headless, window};
 use crate::item;

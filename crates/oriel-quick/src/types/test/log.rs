@@ -15,6 +15,11 @@ impl Location {
     pub fn of(error: &oriel_qml::Error) -> Option<Self> {
         error.file().map(|file| Self(file.display().to_string(), error.line()))
     }
+
+    /// Whether it is outside this module's own QML files.
+    pub fn is_in_test(&self) -> bool {
+        !self.0.strip_prefix("qrc:").is_some_and(|path| path.starts_with(super::FOLDER))
+    }
 }
 
 /// What `expectFail` or `expectFailContinue` has said of the next check.

@@ -32,7 +32,6 @@ mod report;
 mod results;
 mod runner;
 mod schedule;
-mod shim;
 mod time;
 mod warnings;
 

@@ -3,9 +3,8 @@
 use oriel_qml::{Engine, Result, Type, Value};
 
 use super::log::{ExpectedFailure, Location, Log};
-use super::shim::Shim;
 use super::warnings::{Pattern, Warnings};
-use super::{Arguments, FOLDER, MODULE, time};
+use super::{Arguments, MODULE, time};
 
 pub(super) fn register(engine: &Engine) -> Type {
     let checks: [(&str, Method<bool>); 4] = [
@@ -58,7 +57,7 @@ fn wait(engine: &Engine, arguments: Arguments<'_>) -> Result<Value> {
 pub(super) fn caller(engine: &Engine) -> Option<Location> {
     let frames = engine.script_stack().into_iter();
     let mut places = frames.map(|frame| Location(frame.file.display().to_string(), frame.line));
-    places.find(|Location(file, _)| !file.contains(FOLDER))
+    places.find(Location::is_in_test)
 }
 
 fn pattern(arguments: Arguments<'_>) -> Pattern {

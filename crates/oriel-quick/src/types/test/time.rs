@@ -5,8 +5,7 @@ use std::{cell::Cell, time::Duration};
 use oriel_qml::{Engine, Result};
 
 use super::script_error;
-use super::shim::Shim;
-use crate::core::{frame, headless};
+use crate::core::{frame, headless, window};
 
 /// The time between two frames while something moves, as in Qt.
 const FRAME: Duration = Duration::from_millis(16);
@@ -41,7 +40,11 @@ pub(super) fn wait_for_frame(engine: &Engine) -> Result<()> {
 
 /// The time until something happens by itself, or `None` if nothing ever will.
 pub(super) fn time_to_next_change(engine: &Engine) -> Option<Duration> {
-    if frame::is_animating(engine) || engine.has_background_work() {
+    let awaits_frame = |it| window::is_shown(engine, it) && frame::needs_sync(engine, it);
+    if frame::is_animating(engine)
+        || engine.has_background_work()
+        || window::all(engine).into_iter().any(awaits_frame)
+    {
         return Some(FRAME);
     }
     engine.time_to_next_task().map(|time| time.max(SHORTEST_STEP))

@@ -2,10 +2,9 @@
 
 use std::{cell::RefCell, collections::VecDeque, path::Path};
 
-use oriel_qml::{Engine, Error, Message, Url, Value};
+use oriel_qml::{ConsoleLevel, Engine, Error, Message, Url, Value};
 
 use super::log::{Location, Log};
-use super::shim::ConsoleLevel;
 
 /// A whole text, or a regular expression.
 #[derive(Clone)]
@@ -76,7 +75,7 @@ impl Warnings {
     /// Has the engine's messages go to the log.
     pub fn listen(engine: &Engine) {
         let (warnings, log) = (engine.shared::<Self>(), engine.shared::<Log>());
-        engine.on_message(move |message| warnings.receive(&log, message, ConsoleLevel::Warning));
+        engine.on_message_with_level(move |message, level| warnings.receive(&log, message, level));
     }
 
     fn receive(&self, log: &Log, message: &Message, level: ConsoleLevel) {

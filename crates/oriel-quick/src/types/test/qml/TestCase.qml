@@ -332,7 +332,7 @@ Item {
 
     function qtest_functions() {
         const names = []
-        for (const key of helper.functionNames()) {
+        for (const key in testCase) {
             // A signal, such as that of a property named test_x, is no test.
             if (/^(test_|benchmark_|init_data$)/.test(key) && typeof testCase[key] === "function"
                     && !(key.endsWith("Changed") && key.slice(0, -"Changed".length) in testCase))
@@ -348,7 +348,7 @@ Item {
             const isError = error instanceof Error
             const message = isError ? error.message : Compare.describe(error)
             if (!message.startsWith("QtQuickTest::"))
-                helper.reportException(message, isError ? error.fileName : "", isError ? error.lineNumber : 0)
+                helper.reportException(message, isError ? String(error.stack) : "")
         }
     }
 
