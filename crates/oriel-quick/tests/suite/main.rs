@@ -11,6 +11,7 @@ mod layout;
 mod like_qt;
 mod limits;
 mod models;
+mod ordinary;
 mod particles;
 mod pictures;
 mod qml_tests;
@@ -54,6 +55,7 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, qml_tests::tests());
     suite.add(Profile::draws, qml_tests::drawing_tests());
     suite.add(Profile::draws, scenes::tests());
+    suite.add(Profile::draws, ordinary::tests());
     suite.add(Profile::is_null, visual::tests());
     suite.add(Profile::draws, visual::drawing_tests());
     suite.add(Profile::is_null, limits::tests());

@@ -1,8 +1,10 @@
 //! The images and shaders that items load, each read once and shared.
 
 mod decode;
+mod effect_shader;
 pub mod images;
 pub(crate) mod picture;
+mod unused;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeSet, VecDeque};
@@ -11,12 +13,12 @@ use std::path::{Path, PathBuf};
 use std::{rc::Rc, rc::Weak, sync::Arc};
 
 use oriel_qml::{Engine, ObjectId, Url};
-use oriel_scene::Shader;
 use oriel_shader::{ShaderPack, Stage, limits};
 use rustc_hash::FxHashMap;
 
 use self::decode::Decoder;
 pub(crate) use self::decode::{ImageRequest, LoadedImage};
+pub(crate) use self::effect_shader::EffectShader;
 use self::picture::Refusal;
 
 type BakeShader = Box<dyn Fn(&Path, &mut Vec<PathBuf>) -> Result<ShaderPack, String>>;
@@ -44,7 +46,7 @@ pub(crate) struct Pending {
 
 type Waiter = (ObjectId, fn(&Engine, ObjectId));
 
-type Shaders = FxHashMap<[Rc<str>; 2], Result<Shader, String>>;
+type Shaders = FxHashMap<[Rc<str>; 2], Result<EffectShader, String>>;
 
 #[derive(Default)]
 pub(crate) struct Assets {
@@ -195,27 +197,32 @@ impl Assets {
     }
 
     /// An empty URL stands for the default shader of its stage.
-    pub fn shader(&self, engine: &Engine, vertex: &Url, fragment: &Url) -> Result<Shader, String> {
+    pub fn shader(
+        &self,
+        engine: &Engine,
+        vertex: &Url,
+        fragment: &Url,
+    ) -> Result<EffectShader, String> {
         let key = [vertex, fragment].map(|url| url.as_str().into());
         let mut shaders = self.shaders.borrow_mut();
         let shader = shaders.entry(key).or_insert_with(|| {
-            Shader::for_effect(self.pack(engine, vertex)?, self.pack(engine, fragment)?)
-                .map_err(|it| it.to_string())
+            EffectShader::new(self.pack(engine, vertex)?, self.pack(engine, fragment)?)
         });
         self.has_refused_files.set(self.has_refused_files.get() || shader.is_err());
         shader.clone()
     }
 
-    fn pack(&self, engine: &Engine, url: &Url) -> Result<Option<Arc<ShaderPack>>, String> {
+    fn pack(&self, engine: &Engine, url: &Url) -> Result<Option<ShaderPack>, String> {
         if url.as_str().is_empty() {
             return Ok(None);
         }
+        effect_shader::check_is_no_source(url.as_str())?;
         let file = self.note_file(engine, url);
         let Some(path) = file.filter(|path| Stage::from_path(path).is_some()) else {
             let failed = |why: &dyn std::fmt::Display| format!("{}: {why}", url.display());
             let bytes =
                 engine.resources().read(url, limits::MAX_SIZE as u64).map_err(|it| failed(&it))?;
-            return Ok(Some(Arc::new(ShaderPack::from_bytes(&bytes).map_err(|it| failed(&it))?)));
+            return Ok(Some(ShaderPack::from_bytes(&bytes).map_err(|it| failed(&it))?));
         };
         let pack = match &*self.baker.borrow() {
             None => Err(format!(
@@ -229,6 +236,6 @@ impl Assets {
                 pack
             }
         };
-        Ok(Some(Arc::new(pack?)))
+        pack.map(Some)
     }
 }

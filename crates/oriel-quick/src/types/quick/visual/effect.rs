@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use oriel_qml::{Connection, Engine, ObjectId, PropertyRef, Shape, Size, Type, Url, Value};
 use oriel_qml::{members, qt_object};
-use oriel_scene::{Content, Effect, Geometry, GeometryNode, Rect, Shader, rhi::CullMode};
+use oriel_scene::{Content, Effect, Geometry, GeometryNode, Rect, rhi::CullMode};
 
 use super::{keep_up, scene_color, warn};
 use crate::core::layer::LayerSource;
 use crate::core::texture::{self, Texture};
-use crate::{Canvas, MODULE, item, types::quick::assets::Assets, world};
+use crate::types::quick::assets::{Assets, EffectShader};
+use crate::{Canvas, MODULE, item};
 
 members! {
     mod effect extends item {
@@ -19,7 +20,7 @@ members! {
         CULL_MODE: i32 = "cullMode";
         MESH: Value = "mesh";
         SUPPORTS_ATLAS_TEXTURES: bool = "supportsAtlasTextures";
-        STATUS: i32 = "status" => 1;
+        STATUS: i32 = "status" => Status::Uncompiled as i32;
         LOG: Rc<str> = "log";
     }
 }
@@ -29,12 +30,15 @@ members! {
     }
 }
 
-const COMPILED: i32 = 0;
-const ERROR: i32 = 2;
+enum Status {
+    Compiled,
+    Uncompiled,
+    Error,
+}
 
 #[derive(Default)]
 struct State {
-    shader: Option<Shader>,
+    shader: Option<EffectShader>,
     /// The name of each uniform, how many numbers it holds, and what gives them.
     uniforms: Vec<(String, usize, PropertyRef)>,
     samplers: Vec<Sampler>,
@@ -75,23 +79,23 @@ fn load(engine: &Engine, item: ObjectId) {
 
     let [vertex, fragment] =
         [effect::VERTEX_SHADER, effect::FRAGMENT_SHADER].map(|it| engine.get(item, it));
-    let (status, log) = match world::shared::<Assets>(engine).shader(engine, &vertex, &fragment) {
+    let (status, log) = match Assets::of(engine).shader(engine, &vertex, &fragment) {
         Ok(shader) => {
             let state = match_properties(engine, item, shader);
             engine.state::<State>(item).replace(state);
-            (COMPILED, String::new())
+            (Status::Compiled, String::new())
         }
         Err(problem) => {
             warn(engine, item, &problem);
-            (ERROR, problem)
+            (Status::Error, problem)
         }
     };
     engine.set(item, effect::LOG, log);
-    engine.set(item, effect::STATUS, status);
+    engine.set(item, effect::STATUS, status as i32);
 }
 
-fn match_properties(engine: &Engine, item: ObjectId, shader: Shader) -> State {
-    let mut state = State::default();
+fn match_properties(engine: &Engine, item: ObjectId, effect: EffectShader) -> State {
+    let (mut state, shader) = (State::default(), &effect.shader);
     let of_layer = engine.state::<LayerSource>(item).borrow().0.clone().map(|(name, _)| name);
     let mut find = |name: &str| {
         let found = engine.property(item, name).ok();
@@ -112,7 +116,7 @@ fn match_properties(engine: &Engine, item: ObjectId, shader: Shader) -> State {
             state.samplers.push(Sampler { name, property, provider: None, watches: Vec::new() });
         }
     }
-    State { shader: Some(shader), ..state }
+    State { shader: Some(effect), ..state }
 }
 
 fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
@@ -129,13 +133,13 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
         _ => CullMode::None,
     };
     let blending = engine.get(item, effect::BLENDING);
-    let mut material = Effect::new(shader).blending(blending).cull_mode(cull_mode);
+    let mut material = Effect::new(&shader.shader).blending(blending).cull_mode(cull_mode);
 
     // Names and lengths come from the shader, so setting them cannot fail.
     let mut numbers = Vec::new();
     for (name, length, property) in &state.uniforms {
         numbers.clear();
-        flatten(&engine.to_plain(&engine.read(*property)), &mut numbers);
+        flatten(&engine.to_plain(&engine.read(*property)), shader.matrix_shape(name), &mut numbers);
         numbers.truncate(*length);
         _ = material.set(name, &numbers);
     }
@@ -181,19 +185,21 @@ impl Sampler {
     }
 }
 
-fn flatten(value: &Value, numbers: &mut Vec<f64>) {
+/// A `matrix4x4` gives its top left part, of `shape` columns and rows.
+fn flatten(value: &Value, shape: [usize; 2], numbers: &mut Vec<f64>) {
     match value {
         Value::Number(number) => numbers.push(*number),
         Value::Bool(flag) => numbers.push(f64::from(*flag)),
         Value::Color(color) => numbers.extend(scene_color(*color).premultiplied().map(f64::from)),
-        Value::Geometry(Shape::Matrix4x4, rows) => {
-            numbers.extend((0..16).map(|at| rows[at % 4 * 4 + at / 4]));
+        Value::Geometry(Shape::Matrix4x4, by_rows) => {
+            let [columns, rows] = shape;
+            numbers.extend((0..columns * rows).map(|at| by_rows[at % rows * 4 + at / rows]));
         }
         Value::Geometry(Shape::Quaternion, parts) => {
             numbers.extend([1, 2, 3, 0].map(|at| parts[at]))
         }
         Value::Geometry(_, parts) => numbers.extend(parts.iter()),
-        Value::List(items) => items.iter().for_each(|item| flatten(item, numbers)),
+        Value::List(items) => items.iter().for_each(|item| flatten(item, shape, numbers)),
         _ => {}
     }
 }
