@@ -101,7 +101,7 @@ impl Xvfb {
     }
 }
 
-/// What an X window shows, with alpha 255. `None` is the display in `DISPLAY`.
+/// What an X window shows, with alpha 255 unless it has an alpha channel. `None` is the display in `DISPLAY`.
 pub fn x11_screenshot(display: Option<&str>, window: u32) -> io::Result<Image> {
     let take = || -> Result<Image, Box<dyn Error + Send + Sync>> {
         let (connection, _) = x11rb::connect(display)?;
@@ -110,8 +110,8 @@ pub fn x11_screenshot(display: Option<&str>, window: u32) -> io::Result<Image> {
         let request = connection.get_image(ImageFormat::Z_PIXMAP, window, 0, 0, width, height, !0);
         let mut bytes = request?.reply()?.data;
         for pixel in bytes.as_chunks_mut().0 {
-            let [blue, green, red, _] = *pixel;
-            *pixel = [red, green, blue, 255];
+            let [blue, green, red, alpha] = *pixel;
+            *pixel = [red, green, blue, if geometry.depth == 32 { alpha } else { 255 }];
         }
         Ok(Image::from_bytes([width, height].map(u32::from), &bytes))
     };

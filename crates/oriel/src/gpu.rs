@@ -22,20 +22,6 @@ impl BackendChoice {
     }
 }
 
-/// Mesa's Vulkan layer looks for a Wayland compositor. Where there is no runtime folder, as in a
-/// container, libwayland then prints a line that starts with `error:`, though nothing is wrong. In
-/// a folder that cannot exist, the search fails quietly.
-///
-/// # Safety
-///
-/// No other thread runs.
-pub unsafe fn silence_wayland_search() {
-    if cfg!(target_os = "linux") && std::env::var_os("XDG_RUNTIME_DIR").is_none() {
-        // SAFETY: passed on from the caller.
-        unsafe { std::env::set_var("XDG_RUNTIME_DIR", "/dev/null") };
-    }
-}
-
 /// Parses `WxH`.
 pub fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
     let side = |side: &str| side.trim().parse().ok().filter(|&side| side > 0);

@@ -3,6 +3,7 @@
 #[cfg(feature = "bake")]
 mod bake;
 mod completions;
+mod environment;
 mod gpu;
 mod guard;
 mod info;
@@ -50,7 +51,7 @@ impl Command {
 
 fn main() -> ExitCode {
     // SAFETY: no other thread has been started.
-    unsafe { gpu::silence_wayland_search() };
+    unsafe { environment::mend() };
     let command = Command::try_parse().map_err(anyhow::Error::from);
     let Err(error) = command.and_then(Command::run) else {
         return ExitCode::SUCCESS;

@@ -54,9 +54,11 @@ members! {
         CLOSING: Signal = "closing(close)";
         FRAME_SWAPPED: Signal = "frameSwapped";
         OVERLAY: Option<ObjectId> = "#overlay";
-        /// The platform writes these three.
+        /// The platform writes these five.
         PIXEL_RATIO: f64 = "#devicePixelRatio" => 1.0;
         SCREEN_SIZE: Size = "#screenSize" => Size([1920.0, 1080.0]);
+        SCREEN_NAME: Rc<str> = "#screenName";
+        SCREEN_ORIGIN: Point = "#screenOrigin";
         /// Where the window's content begins on the desktop.
         ORIGIN: Point = "#origin";
         /// How often the window has asked to be made the active one.
@@ -362,6 +364,8 @@ fn create(engine: &Engine, window: ObjectId) {
 fn copy_screen(engine: &Engine, from: ObjectId, to: ObjectId) {
     engine.set(to, PIXEL_RATIO, engine.get(from, PIXEL_RATIO));
     engine.set(to, SCREEN_SIZE, engine.get(from, SCREEN_SIZE));
+    engine.set(to, SCREEN_NAME, engine.get(from, SCREEN_NAME));
+    engine.set(to, SCREEN_ORIGIN, engine.get(from, SCREEN_ORIGIN));
 }
 
 fn remove(engine: &Engine, window: ObjectId) {

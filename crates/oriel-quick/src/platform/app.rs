@@ -42,6 +42,12 @@ pub(super) struct Drawing {
     pub(super) skips_vsync: bool,
 }
 
+impl Drawing {
+    pub(super) fn device_desc(&self) -> DeviceDesc {
+        self.device.as_ref().map_or_else(DeviceDesc::new, |describe| describe())
+    }
+}
+
 impl std::fmt::Debug for WindowOptions {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("WindowOptions")

@@ -10,6 +10,7 @@ mod presenter;
 mod render_thread;
 mod runner;
 mod shown;
+mod transparency;
 mod winit;
 
 use std::{panic::RefUnwindSafe, rc::Rc, sync::Arc, time::Duration};
@@ -30,8 +31,18 @@ impl WindowKey {
 }
 
 trait Platform {
-    /// Makes a hidden window of a size in logical pixels. Its events carry `key`.
-    fn open_window(&mut self, key: WindowKey, size: [f64; 2]) -> Result<Box<dyn NativeWindow>>;
+    /// Makes a hidden window of a size in logical pixels. Its events carry `key`. Whether the
+    /// desktop may show through it cannot change later.
+    fn open_window(
+        &mut self,
+        key: WindowKey,
+        size: [f64; 2],
+        is_transparent: bool,
+    ) -> Result<Box<dyn NativeWindow>>;
+
+    fn is_x11(&self) -> bool {
+        false
+    }
 }
 
 trait NativeWindow {
@@ -51,10 +62,14 @@ trait NativeWindow {
 }
 
 /// Where a window is, and on what kind of screen. Lengths are in logical pixels.
+#[derive(Default)]
 struct Placement {
     pixel_ratio: f64,
     /// Where the content begins on the desktop.
     origin: [f64; 2],
+    screen_name: String,
+    /// Where the screen begins on the desktop.
+    screen_origin: [f64; 2],
     screen_size: Option<[f64; 2]>,
     /// The display's time between refreshes.
     refresh_period: Option<Duration>,

@@ -49,7 +49,12 @@ impl EventLoop {
 struct Offscreen(mpsc::Sender<WindowKey>);
 
 impl Platform for Offscreen {
-    fn open_window(&mut self, key: WindowKey, size: [f64; 2]) -> Result<Box<dyn NativeWindow>> {
+    fn open_window(
+        &mut self,
+        key: WindowKey,
+        size: [f64; 2],
+        _: bool,
+    ) -> Result<Box<dyn NativeWindow>> {
         let activate = self.0.clone();
         Ok(Box::new(Window { key, size: whole(size), origin: [0.0; 2], activate }))
     }
@@ -76,7 +81,7 @@ impl NativeWindow for Window {
     }
 
     fn placement(&self) -> Placement {
-        Placement { pixel_ratio: 1.0, origin: self.origin, screen_size: None, refresh_period: None }
+        Placement { pixel_ratio: 1.0, origin: self.origin, ..Placement::default() }
     }
 
     fn request_size(&mut self, size: [f64; 2]) -> Option<[u32; 2]> {

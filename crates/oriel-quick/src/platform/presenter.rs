@@ -3,8 +3,8 @@
 use std::collections::hash_map::Entry;
 
 use oriel_scene::rhi::Error::{DeviceLost, OutOfMemory};
-use oriel_scene::rhi::{ColorSpace, Device, DeviceDesc, Format, Swapchain, SwapchainDesc};
-use oriel_scene::rhi::{Frame, Texture, TextureDesc, WindowProxy};
+use oriel_scene::rhi::{AlphaMode, Frame, Texture, TextureDesc, WindowProxy};
+use oriel_scene::rhi::{ColorSpace, Device, Format, Swapchain, SwapchainDesc};
 use oriel_scene::{Color, FrameStatistics, Hooks, Options, Output, Problem, Renderer, Scene};
 use rustc_hash::FxHashMap;
 
@@ -21,6 +21,7 @@ pub(super) struct Job {
     pub size: [u32; 2],
     pub pixel_ratio: f32,
     pub background: Color,
+    pub is_transparent: bool,
     pub snapshots: Vec<snapshot::Order>,
 }
 
@@ -117,7 +118,7 @@ impl Presenter {
         let surface = match surfaces.entry(job.key) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
-                entry.insert(Surface::new(device, handles(job.key), &self.drawing, job.size)?)
+                entry.insert(Surface::new(device, handles(job.key), &self.drawing, &job)?)
             }
         };
         let draw =
@@ -149,7 +150,7 @@ impl Presenter {
 
 impl OpenDevice {
     fn new(window: Option<&WindowProxy>, drawing: &Drawing) -> Result<Self, Failure> {
-        let desc = drawing.device.as_ref().map_or_else(DeviceDesc::new, |describe| describe());
+        let desc = drawing.device_desc();
         let device = Device::new(&match window {
             Some(window) => desc.window(window.clone()),
             None => desc,
@@ -167,9 +168,11 @@ fn create_swapchain(
     device: &Device,
     window: &WindowProxy,
     drawing: &Drawing,
-    size: [u32; 2],
+    job: &Job,
 ) -> Result<Swapchain, Failure> {
-    let desc = SwapchainDesc::new(size).depth_stencil(true).vsync(!drawing.skips_vsync);
+    let alpha = if job.is_transparent { AlphaMode::Premultiplied } else { AlphaMode::Opaque };
+    let desc =
+        SwapchainDesc::new(job.size).alpha(alpha).depth_stencil(true).vsync(!drawing.skips_vsync);
     let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
     if drawing.is_hdr {
         let spaces = [
@@ -189,11 +192,11 @@ impl Surface {
         device: &Device,
         window: Option<&WindowProxy>,
         drawing: &Drawing,
-        size: [u32; 2],
+        job: &Job,
     ) -> Result<Self, Failure> {
         let target = match window {
-            Some(window) => Target::Swapchain(create_swapchain(device, window, drawing, size)?),
-            None => Target::Texture(create_texture(device, size)?),
+            Some(window) => Target::Swapchain(create_swapchain(device, window, drawing, job)?),
+            None => Target::Texture(create_texture(device, job.size)?),
         };
         Ok(Self { renderer: Renderer::new(device)?, target })
     }

@@ -69,7 +69,9 @@ impl Runner {
         if self.drawing.is_some() {
             return;
         }
-        let WindowOptions { render_loop, drawing, .. } = &self.options;
+        let WindowOptions { render_loop, drawing, .. } = &mut self.options;
+        let (engine, main) = (self.stage.engine(), self.stage.main_window());
+        super::transparency::choose_backend(platform, drawing, engine, main);
         let result = DrawingThread::start(*render_loop, drawing.clone(), self.sender.clone());
         let result = result.and_then(|drawing| {
             self.drawing = Some(drawing);
@@ -209,7 +211,7 @@ impl Runner {
             let reason = format!("the scene shows more windows than the limit of {MOST_WINDOWS}");
             return Err(Error::Window { reason });
         }
-        let shown = Shown::open(platform, &self.stage, (key, window), &self.options.title)?;
+        let shown = Shown::open(platform, &self.stage, (key, window), &self.options)?;
         let handles = shown.native.handles()?;
         self.windows.push(shown);
         self.order(Order::Open(key, handles))
@@ -321,7 +323,8 @@ impl Runner {
         (shown.is_frame_due, shown.last_background) =
             (false, window::background(engine, shown.object));
         let (size, background) = (shown.size, shown.last_background);
-        let job = Job { key, size, pixel_ratio: shown.pixel_ratio as f32, background, snapshots };
+        let (pixel_ratio, is_transparent) = (shown.pixel_ratio as f32, shown.is_transparent);
+        let job = Job { key, size, pixel_ratio, background, is_transparent, snapshots };
         self.order(Order::Draw(scene, job))
     }
 

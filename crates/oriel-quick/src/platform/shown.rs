@@ -5,7 +5,7 @@ use std::{rc::Rc, time::Duration};
 use oriel_qml::{Engine, ObjectId, Point, Size};
 use oriel_scene::{Color, Scene};
 
-use super::{NativeWindow, Platform, Settings, WindowKey};
+use super::{NativeWindow, Platform, Settings, WindowKey, WindowOptions, transparency};
 use crate::core::window::{self, Flags, Visibility};
 use crate::input::{self, InputMethodQuery};
 use crate::{Error, Result, Stage};
@@ -26,6 +26,8 @@ pub(super) struct Shown {
     pub pixel_ratio: f64,
     pub refresh_period: Duration,
     pub is_occluded: bool,
+    /// Whether it has an alpha channel, which its `color` decided when it was opened.
+    pub is_transparent: bool,
     /// `None` while the render thread has it.
     pub scene: Option<Box<Scene>>,
     /// Whether to draw though the items are as they were.
@@ -47,7 +49,7 @@ impl Shown {
         platform: &mut dyn Platform,
         stage: &Stage,
         (key, object): (WindowKey, ObjectId),
-        default_title: &str,
+        options: &WindowOptions,
     ) -> Result<Self> {
         let size = window::size(stage.engine(), object);
         let size @ [width, height] = size.map(|side| if side >= 1.0 { side } else { DEFAULT_SIDE });
@@ -57,7 +59,9 @@ impl Shown {
             );
             return Err(Error::Window { reason });
         }
-        let native = platform.open_window(key, size)?;
+        let is_transparent =
+            transparency::is_granted(platform, &options.drawing, stage.engine(), object);
+        let native = platform.open_window(key, size, is_transparent)?;
         let mut shown = Self {
             key,
             object,
@@ -66,11 +70,12 @@ impl Shown {
             pixel_ratio: 1.0,
             refresh_period: DEFAULT_REFRESH_PERIOD,
             is_occluded: false,
+            is_transparent,
             scene: Some(Box::default()),
             is_frame_due: true,
             last_background: Color::WHITE,
             has_old_nodes: false,
-            default_title: default_title.into(),
+            default_title: options.title.as_str().into(),
             settings: Settings::default(),
             agreed_size: size,
             cursor: 0,
@@ -96,6 +101,8 @@ impl Shown {
         if let Some(size) = placement.screen_size {
             engine.set(self.object, window::SCREEN_SIZE, Size(size));
         }
+        engine.set(self.object, window::SCREEN_NAME, placement.screen_name);
+        engine.set(self.object, window::SCREEN_ORIGIN, Point(placement.screen_origin));
         engine.set(self.object, window::ORIGIN, Point(placement.origin));
         engine.set(self.object, window::PIXEL_RATIO, self.pixel_ratio);
         if !self.size.contains(&0) {

@@ -1,5 +1,7 @@
 //! `Window` with its attached properties, and `Screen`: the module `QtQuick.Window`.
 
+use std::rc::Rc;
+
 use oriel_qml::{Engine, ObjectId, Property, TypeBuilder, Typed, Value, members, qt_object};
 
 use super::quick::{inherit, visual::refuse};
@@ -19,6 +21,13 @@ members! {
 }
 members! {
     mod screen extends qt_object {
+        NAME: Rc<str> = "name";
+        /// No platform tells these three, and Qt leaves what it does not know empty too.
+        MANUFACTURER: Rc<str> = "manufacturer";
+        MODEL: Rc<str> = "model";
+        SERIAL_NUMBER: Rc<str> = "serialNumber";
+        VIRTUAL_X: f64 = "virtualX";
+        VIRTUAL_Y: f64 = "virtualY";
         PIXEL_RATIO: f64 = "devicePixelRatio";
         PIXEL_DENSITY: f64 = "pixelDensity" => PIXELS_PER_MILLIMETRE;
         LOGICAL_PIXEL_DENSITY: f64 = "logicalPixelDensity" => PIXELS_PER_MILLIMETRE;
@@ -111,6 +120,16 @@ fn define_screen(engine: &Engine) -> TypeBuilder<'_> {
     engine
         .define("Screen", &engine.qt_object(), screen::declare)
         .computed(screen::PIXEL_RATIO, |engine, it| from_screen(engine, it, window::PIXEL_RATIO))
+        .computed(screen::NAME, |engine, it| from_screen(engine, it, window::SCREEN_NAME))
+        .readonly(screen::MANUFACTURER)
+        .readonly(screen::MODEL)
+        .readonly(screen::SERIAL_NUMBER)
+        .computed(screen::VIRTUAL_X, |engine, it| {
+            from_screen(engine, it, window::SCREEN_ORIGIN).0[0]
+        })
+        .computed(screen::VIRTUAL_Y, |engine, it| {
+            from_screen(engine, it, window::SCREEN_ORIGIN).0[1]
+        })
         .computed(screen::WIDTH, side(0))
         .computed(screen::HEIGHT, side(1))
         .computed(screen::AVAILABLE_WIDTH, side(0))

@@ -40,7 +40,12 @@ fn load(path: &Path) -> Result<Stage> {
 }
 
 fn connect() -> Result<App> {
-    App::new().context("there is no display to open a window on; `oriel render` needs none")
+    // `App::new` turns a panic of the windowing library into an error, which is all to print.
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|_| {}));
+    let app = App::new();
+    std::panic::set_hook(hook);
+    app.context("there is no display to open a window on; `oriel render` needs none")
 }
 
 fn file_name(path: &Path) -> String {
@@ -48,6 +53,6 @@ fn file_name(path: &Path) -> String {
 }
 
 fn window_options(path: &Path, command: &str, backend: BackendChoice) -> WindowOptions {
-    WindowOptions::new(format!("{} - oriel {command}", file_name(path)))
-        .device(move || backend.device_desc())
+    let options = WindowOptions::new(format!("{} - oriel {command}", file_name(path)));
+    if backend.backend.is_some() { options.device(move || backend.device_desc()) } else { options }
 }

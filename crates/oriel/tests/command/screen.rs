@@ -66,7 +66,12 @@ pub fn xdotool(server: &Xvfb, arguments: &str) -> String {
 
 impl<'a> OnScreen<'a> {
     pub fn start(desk: &'a Desk, server: &'a Xvfb, command: &mut Command) -> Self {
-        let mut running = Running::start(desk, server.serve(command));
+        Self::start_as_it_is(desk, server, server.serve(command))
+    }
+
+    /// For a command whose environment names the display already.
+    pub fn start_as_it_is(desk: &'a Desk, server: &'a Xvfb, command: &mut Command) -> Self {
+        let mut running = Running::start(desk, command);
         let search = "search --onlyvisible --name oriel.(preview|run)";
         let window = running.wait_for("window", |_| xdotool(server, search).trim().parse().ok());
         Self { running, server, window }

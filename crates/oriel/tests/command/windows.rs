@@ -63,3 +63,59 @@ fn two_windows_draw_and_take_input() {
         main.press_escape();
     }
 }
+
+#[test]
+fn a_window_opens_in_an_odd_environment() {
+    let (desk, server) = (Desk::new(), Xvfb::start().unwrap());
+    let scene = "import QtQuick
+        Rectangle { width: 64; height: 48; color: 'red'; focus: true; Keys.onEscapePressed: Qt.quit()
+            TapHandler { onTapped: point => console.log(Screen.name, Screen.virtualX, Screen.devicePixelRatio,
+                parent.width, 'at', point.position.x) } }";
+    desk.write("a.qml", scene);
+    for (name, value, scale, warning) in [
+        ("WAYLAND_DISPLAY", "gone", 1.0, ""),
+        ("WAYLAND_SOCKET", "no number", 1.0, ""),
+        ("WINIT_X11_SCALE_FACTOR", "1,5", 1.0, "\"1,5\" is ignored"),
+        ("QT_SCALE_FACTOR", "1.5", 1.5, ""),
+        ("QT_SCALE_FACTOR", "-2", 1.0, "\"-2\" is ignored"),
+    ] {
+        println!("with {name}={value}");
+        let mut command = desk.oriel_on(drawing_profiles()[0], "run a.qml");
+        server.serve(&mut command).env("XDG_RUNTIME_DIR", desk.path("")).env(name, value);
+        let mut main = OnScreen::start_as_it_is(&desk, &server, &mut command);
+        let expected = Image::filled([64.0, 48.0].map(|side| (side * scale) as u32), RED);
+        main.wait_for_picture("the scene", |image| *image == expected);
+        xdotool(&server, &format!("mousemove --window {} 30 30 click 1", main.window));
+        main.running.wait_for_message(&format!("screen 0 {scale} 64 at {}\n", 30.0 / scale));
+        main.running.wait_for_message(warning);
+        main.press_escape();
+    }
+}
+
+#[test]
+fn a_transparent_window_keeps_its_alpha() {
+    let (desk, server) = (Desk::new(), Xvfb::start().unwrap());
+    let scene = "import QtQuick
+        Window { width: 64; height: 48; color: 'transparent'; flags: Qt.FramelessWindowHint
+            Rectangle { width: 16; height: 16; color: 'red' }
+            Rectangle { x: 16; width: 16; height: 16; color: '#330000ff' } }";
+    desk.write("a.qml", scene);
+    let expected = Image::filled([64, 48], [0; 4])
+        .with_rect([0, 0, 16, 16], RED)
+        .with_rect([16, 0, 16, 16], [0, 0, 0x33, 0x33]);
+    for profile in drawing_profiles() {
+        println!("on {}", profile.name);
+        let mut main = OnScreen::start(&desk, &server, &mut desk.oriel_on(profile, "run a.qml"));
+        // Mesa's software Vulkan driver cannot, so there the scene lies on black, with a warning.
+        let is_opaque = |image: &Image| image.at(0, 0) == RED && image.at(63, 0) == [0, 0, 0, 255];
+        let is_right = |image: &Image| image.difference(&expected, 1).is_none();
+        let image = main.wait_for_picture("the scene", |it| is_right(it) || is_opaque(it));
+        if !is_right(&image) {
+            assert_eq!(profile.backend, oriel_rhi::Backend::Vulkan);
+            main.running.wait_for_message("the window is opaque");
+        }
+    }
+    let mut command = desk.oriel_on(drawing_profiles()[0], "run a.qml");
+    let mut main = OnScreen::start(&desk, &server, command.env_remove("ORIEL_BACKEND"));
+    main.wait_for_picture("the default backend", |image| image.difference(&expected, 1).is_none());
+}

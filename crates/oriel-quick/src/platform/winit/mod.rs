@@ -1,12 +1,13 @@
 //! The desktop platform: X11, Wayland, Windows and macOS, through winit.
 
+mod environment;
 mod events;
 mod window;
 
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, Mutex, Weak};
 
 use ::winit::application::ApplicationHandler;
-use ::winit::dpi::LogicalSize;
 use ::winit::event::{self, StartCause};
 use ::winit::event_loop::{self, ActiveEventLoop, ControlFlow};
 use ::winit::window::{Window, WindowId};
@@ -23,7 +24,16 @@ pub(super) struct EventLoop {
 
 impl EventLoop {
     pub fn new() -> Result<Self> {
-        let inner = event_loop::EventLoop::with_user_event().build().map_err(window_error)?;
+        let mut builder = event_loop::EventLoop::with_user_event();
+        environment::choose_display(&mut builder).map_err(window_error)?;
+        // winit panics if a library is missing, or an extension of the X server.
+        let built = panic::catch_unwind(AssertUnwindSafe(|| builder.build())).map_err(|panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            window_error(
+                text.or(panic.downcast_ref().copied()).unwrap_or("the display is unusable"),
+            )
+        });
+        let inner = built?.map_err(window_error)?;
         let proxy = Mutex::new(inner.create_proxy());
         let send = move |message| proxy.lock().is_ok_and(|it| it.send_event(message).is_ok());
         Ok(Self { inner, sender: Arc::new(send) })
@@ -51,15 +61,26 @@ struct Desktop<'a> {
 }
 
 impl Platform for Desktop<'_> {
-    fn open_window(&mut self, key: WindowKey, size: [f64; 2]) -> Result<Box<dyn NativeWindow>> {
+    fn open_window(
+        &mut self,
+        key: WindowKey,
+        size: [f64; 2],
+        is_transparent: bool,
+    ) -> Result<Box<dyn NativeWindow>> {
         let attributes = Window::default_attributes()
             .with_title("")
             .with_visible(false)
-            .with_inner_size(LogicalSize::<f64>::from(size));
+            .with_transparent(is_transparent)
+            .with_inner_size(environment::size(size));
         let window = Arc::new(self.event_loop.create_window(attributes).map_err(window_error)?);
         self.windows.retain(|_, it| it.1.strong_count() > 0);
         self.windows.insert(window.id(), (key, Arc::downgrade(&window)));
         Ok(Box::new(window))
+    }
+
+    #[cfg(all(unix, not(target_vendor = "apple"), not(target_os = "android")))]
+    fn is_x11(&self) -> bool {
+        ::winit::platform::x11::ActiveEventLoopExtX11::is_x11(self.event_loop)
     }
 }
 
@@ -79,7 +100,8 @@ impl ApplicationHandler<Message> for Handler<'_> {
 
     fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: event::WindowEvent) {
         let Some((key, window)) = self.windows.get(&id) else { return };
-        let event = window.upgrade().and_then(|it| events::translate(event, it.scale_factor()));
+        let event =
+            window.upgrade().and_then(|it| events::translate(event, environment::pixel_ratio(&it)));
         event.into_iter().for_each(|event| self.runner.window_event(*key, event));
     }
 

@@ -2,11 +2,10 @@
 
 use std::{sync::Arc, time::Duration};
 
-use ::winit::dpi::{LogicalPosition, LogicalSize};
 use ::winit::window::{CursorIcon, Fullscreen, ImePurpose, Window, WindowLevel};
 use oriel_scene::rhi::WindowProxy;
 
-use super::window_error;
+use super::{environment, window_error};
 use crate::Result;
 use crate::core::window::{Flags, Visibility};
 use crate::input::InputMethodQuery;
@@ -25,12 +24,15 @@ impl NativeWindow for Arc<Window> {
     }
 
     fn placement(&self) -> Placement {
-        let (pixel_ratio, monitor) = (self.scale_factor(), self.current_monitor());
+        let (pixel_ratio, monitor) = (environment::pixel_ratio(self), self.current_monitor());
         let rate = monitor.as_ref().and_then(|monitor| monitor.refresh_rate_millihertz());
         Placement {
             pixel_ratio,
             // Wayland does not tell.
             origin: self.inner_position().unwrap_or_default().to_logical::<f64>(pixel_ratio).into(),
+            screen_name: monitor.as_ref().and_then(|it| it.name()).unwrap_or_default(),
+            screen_origin: (monitor.as_ref())
+                .map_or([0.0; 2], |it| it.position().to_logical::<f64>(pixel_ratio).into()),
             screen_size: monitor.map(|it| it.size().to_logical::<f64>(pixel_ratio).into()),
             refresh_period: (rate.filter(|&it| it >= LEAST_REFRESH_RATE))
                 .map(|rate| Duration::from_secs(1000) / rate),
@@ -38,17 +40,17 @@ impl NativeWindow for Arc<Window> {
     }
 
     fn request_size(&mut self, size: [f64; 2]) -> Option<[u32; 2]> {
-        self.request_inner_size(LogicalSize::<f64>::from(size)).map(Into::into)
+        self.request_inner_size(environment::size(size)).map(Into::into)
     }
 
     fn apply(&mut self, old: &Settings, new: &Settings) {
         self.set_title(&new.title);
         if (new.minimum_size, new.maximum_size) != (old.minimum_size, old.maximum_size) {
-            self.set_min_inner_size(new.minimum_size.map(LogicalSize::<f64>::from));
-            self.set_max_inner_size(new.maximum_size.map(LogicalSize::<f64>::from));
+            self.set_min_inner_size(new.minimum_size.map(environment::size));
+            self.set_max_inner_size(new.maximum_size.map(environment::size));
         }
         if let Some(position) = new.position.filter(|_| new.position != old.position) {
-            self.set_outer_position(LogicalPosition::<i32>::from(position));
+            self.set_outer_position(environment::position(position.map(f64::from)));
         }
         if new.flags != old.flags {
             let is_on_top = new.flags.contains(Flags::STAYS_ON_TOP);
@@ -86,7 +88,10 @@ impl NativeWindow for Arc<Window> {
             let purpose =
                 if query.is_sensitive { ImePurpose::Password } else { ImePurpose::Normal };
             self.set_ime_purpose(purpose);
-            self.set_ime_cursor_area(LogicalPosition::new(x, y), LogicalSize::new(width, height));
+            self.set_ime_cursor_area(
+                environment::position([x, y]),
+                environment::size([width, height]),
+            );
         }
     }
 }
