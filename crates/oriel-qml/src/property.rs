@@ -546,7 +546,12 @@ impl Engine {
                 let description = old.description();
                 let member = description.members.get(part)?;
                 let reset = member.reset.as_ref().filter(|_| *value == Value::Undefined);
-                Value::Struct(reset.or(member.write.as_ref())?(&old, value))
+                // A value type holds copies, never a reference to a script's object.
+                let plain = (member.kind == PropertyType::Var).then(|| self.to_plain(value));
+                Value::Struct(reset.or(member.write.as_ref())?(
+                    &old,
+                    plain.as_ref().unwrap_or(value),
+                ))
             }
             _ => return None,
         };

@@ -259,6 +259,9 @@ impl Struct {
         };
         match (&member.write, &member.reset) {
             (_, Some(reset)) if value == Value::Undefined => Ok(reset(self, &value)),
+            (Some(write), _) if member.kind == PropertyType::Var => {
+                Ok(write(self, &engine.to_plain(&value)))
+            }
             (Some(write), _) => Ok(write(self, &engine.convert(value, &member.kind.into(), None)?)),
             (None, _) => fail!("cannot assign to the read-only member \"{name}\""),
         }

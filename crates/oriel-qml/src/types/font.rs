@@ -44,9 +44,9 @@ macro_rules! font {
         pub struct Font {
             $($name: $type,)+
             /// A bit for each member that has been set on this font.
-            own: u16,
+            own: u32,
             /// A bit for each member that was set on a font which this one inherits from.
-            inherited: u16,
+            inherited: u32,
         }
 
         #[allow(non_camel_case_types)]
@@ -102,10 +102,14 @@ font! {
     word_spacing, set_word_spacing: f64 = 0.0, "the pixels added between words";
     hinting_preference, set_hinting_preference: i32 = 0, "the value of an enumerator such as `Font.PreferNoHinting`";
     kerning, set_kerning: bool = true, "whether text is kerned";
+    prefer_shaping, set_prefer_shaping: bool = true, "whether neighbouring letters may change each other";
+    features, set_features: Rc<[([u8; 4], f64)]> = Rc::default(), "the OpenType features, by their tags";
+    variable_axes, set_variable_axes: Rc<[([u8; 4], f64)]> = Rc::default(), "the values of variable axes, by their tags";
+    prefer_typo_line_metrics, set_prefer_typo_line_metrics: bool = false, "whether lines have the font's typographic height";
 }
 
 impl Member {
-    fn bit(self) -> u16 {
+    fn bit(self) -> u32 {
         1 << self as u16
     }
 }
@@ -117,6 +121,22 @@ const BOLD: i32 = 700;
 /// Qt keeps spacing in 64ths of a pixel.
 fn to_64ths(pixels: f64) -> f64 {
     if pixels.is_finite() { (pixels * 64.0).trunc() / 64.0 } else { 0.0 }
+}
+
+/// The entries of a map whose names are OpenType tags. As in Qt, the others are left out.
+fn to_tags(map: &Value) -> Option<Rc<[([u8; 4], f64)]>> {
+    let Value::Map(entries) = map else { return None };
+    let tags = entries.iter().filter_map(|(name, value)| {
+        let number = value.as_number().or(value.as_bool().map(f64::from))?;
+        Some((name.as_bytes().try_into().ok()?, number)).filter(|_| number.is_finite())
+    });
+    Some(tags.collect())
+}
+
+fn from_tags(tags: &[([u8; 4], f64)]) -> Value {
+    Value::map(
+        tags.iter().filter_map(|(tag, value)| Some((str::from_utf8(tag).ok()?, (*value).into()))),
+    )
 }
 
 impl Font {
@@ -153,33 +173,36 @@ impl Font {
             members.get(name).and_then(|value| set(&mut font, value)).is_some()
         };
         macro_rules! read {
-            ($($name:literal, $kind:ident, |$font:ident, $it:ident| $set:expr;)+) => {
-                [$(read($name, |$font, value| value.$kind().map(|$it| $set))),+]
+            ($($name:literal, $kind:path, |$font:ident, $it:ident| $set:expr;)+) => {
+                [$(read($name, |$font, value| $kind(value).map(|$it| $set))),+]
             };
         }
         let found = read! {
-            "family", as_str, |font, it| font.set_family(it.into());
-            "styleName", as_str, |font, it| font.set_style_name(it.into());
-            "bold", as_bool, |font, it| font.set_bold(it);
-            "weight", as_number, |font, it| font.set_weight((it as i32).clamp(1, 1000));
-            "italic", as_bool, |font, it| font.set_italic(it);
-            "underline", as_bool, |font, it| font.set_underline(it);
-            "overline", as_bool, |font, it| font.set_overline(it);
-            "strikeout", as_bool, |font, it| font.set_strikeout(it);
-            "pixelSize", as_number, |font, it| font.set_size_if_valid(FontSize::Pixels(it as i32));
-            "pointSize", as_number, |font, it| font.set_size_if_valid(FontSize::Points(it.trunc()));
-            "capitalization", as_number, |font, it| font.set_capitalization(it as i32);
-            "letterSpacing", as_number, |font, it| font.set_letter_spacing(to_64ths(it));
-            "wordSpacing", as_number, |font, it| font.set_word_spacing(to_64ths(it));
-            "hintingPreference", as_number, |font, it| font.set_hinting_preference(it as i32);
-            "kerning", as_bool, |font, it| font.set_kerning(it);
+            "family", Value::as_str, |font, it| font.set_family(it.into());
+            "styleName", Value::as_str, |font, it| font.set_style_name(it.into());
+            "bold", Value::as_bool, |font, it| font.set_bold(it);
+            "weight", Value::as_number, |font, it| font.set_weight((it as i32).clamp(1, 1000));
+            "italic", Value::as_bool, |font, it| font.set_italic(it);
+            "underline", Value::as_bool, |font, it| font.set_underline(it);
+            "overline", Value::as_bool, |font, it| font.set_overline(it);
+            "strikeout", Value::as_bool, |font, it| font.set_strikeout(it);
+            "pixelSize", Value::as_number, |font, it| font.set_size_if_valid(FontSize::Pixels(it as i32));
+            "pointSize", Value::as_number, |font, it| font.set_size_if_valid(FontSize::Points(it.trunc()));
+            "capitalization", Value::as_number, |font, it| font.set_capitalization(it as i32);
+            "letterSpacing", Value::as_number, |font, it| font.set_letter_spacing(to_64ths(it));
+            "wordSpacing", Value::as_number, |font, it| font.set_word_spacing(to_64ths(it));
+            "hintingPreference", Value::as_number, |font, it| font.set_hinting_preference(it as i32);
+            "kerning", Value::as_bool, |font, it| font.set_kerning(it);
+            "preferShaping", Value::as_bool, |font, it| font.set_prefer_shaping(it);
+            "features", to_tags, |font, it| font.set_features(it);
+            "variableAxes", to_tags, |font, it| font.set_variable_axes(it);
+            "preferTypoLineMetrics", Value::as_bool, |font, it| font.set_prefer_typo_line_metrics(it);
         };
         found.contains(&true).then_some(font)
     }
 
     /// `Qt.font()`. The argument has been through [`Engine::to_plain`](crate::Engine::to_plain).
-    #[doc(hidden)]
-    pub fn from_argument(argument: &Value) -> Result<Value> {
+    pub(crate) fn from_argument(argument: &Value) -> Result<Value> {
         match (argument, Self::from_members(argument)) {
             (_, Some(font)) => Ok(font.into()),
             (Value::Struct(whole), _) if whole.get::<Self>().is_some() => Ok(argument.clone()),
@@ -235,6 +258,22 @@ impl ValueType for Font {
             })
             .member("hintingPreference", Self::hinting_preference, Self::set_hinting_preference)
             .member("kerning", Self::kerning, Self::set_kerning)
+            .member("preferShaping", Self::prefer_shaping, Self::set_prefer_shaping)
+            .member(
+                "features",
+                |font| from_tags(&font.features),
+                |font, it| font.set_features(to_tags(&it).unwrap_or_default()),
+            )
+            .member(
+                "variableAxes",
+                |font| from_tags(&font.variable_axes),
+                |font, it| font.set_variable_axes(to_tags(&it).unwrap_or_default()),
+            )
+            .member(
+                "preferTypoLineMetrics",
+                Self::prefer_typo_line_metrics,
+                Self::set_prefer_typo_line_metrics,
+            )
             .convert_from(|value| match value {
                 Value::Map(_) => Some(Self::from_members(value).unwrap_or_default()),
                 _ => Self::from_members(&Value::map([("family", value.as_str()?.into())])),

@@ -69,6 +69,23 @@ Item {
             compare(sizes(text.font), [30, 22.5])
         }
 
+        function test_qt_font() {
+            compare(sizes(Qt.font({ pixelSize: 20, pointSize: 30 })), [40, 30])
+            compare(sizes(Qt.font({ pointSize: 10.5 })), [13, 10])
+            verify(Qt.font({ bold: true }) === Qt.font({ bold: true }))
+            for (const wrong of [{}, { size: 1 }, { bold: 1 }, 3]) {
+                let hasThrown = false
+                try { Qt.font(wrong) } catch (error) { hasThrown = true }
+                verify(hasThrown, JSON.stringify(wrong))
+            }
+        }
+
+        function test_a_member_may_be_repeated_in_a_later_group() {
+            const source = "import QtQuick; Text { font.pixelSize: 40; font { pixelSize: 30; bold: true } }"
+            const text = createTemporaryQmlObject(source, root)
+            compare([text.font.pixelSize, text.font.bold], [40, true])
+        }
+
         function test_bindings_on_members_and_on_the_whole() {
             const member = createTemporaryObject(bound, root), whole = createTemporaryObject(copied, root)
             root.size = 31

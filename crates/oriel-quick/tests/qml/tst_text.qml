@@ -107,6 +107,22 @@ Item {
             compare(text.contentWidth, widthOf("P"))
         }
 
+        function test_advance_data() {
+            return [
+                { tag: "empty", given: { text: "" }, advance: [-1, -1] },
+                { tag: "lines", given: { text: "a\nHello" }, advance: [40.53125, 19] },
+                { tag: "spaced lines", given: { text: "a\nHello", lineHeight: 2 }, advance: [40.53125, 38] },
+                { tag: "aligned", given: { text: "Hello", width: 99, padding: 5, horizontalAlignment: Text.AlignRight }, advance: [40.53125, 0] },
+                { tag: "wrapped", given: { text: "Hello Hello", width: 60, wrapMode: Text.Wrap }, advance: [40.53125, 19] },
+                { tag: "elided", given: { text: "Hello", width: 30, elide: Text.ElideRight }, advance: [40.53125, 0] },
+            ]
+        }
+
+        function test_advance(row) {
+            const advance = make(row.given).advance
+            compare([advance.width, advance.height], row.advance)
+        }
+
         function test_entities() {
             const text = make({ textFormat: Text.StyledText, text: "&copy;&euro;&hellip;&deg;&eacute;&#65;&#x42;" })
             compare(text.implicitWidth, widthOf("©€…°éAB"))

@@ -20,7 +20,11 @@ pub fn tests() -> Vec<Test> {
 }
 
 pub fn drawing_tests() -> impl IntoIterator<Item = Test> {
-    tests![a_slant_axis_leans_to_the_right]
+    tests![
+        a_slant_axis_leans_to_the_right,
+        every_kind_of_outline_is_drawn,
+        curve_rendering_keeps_corners_sharp
+    ]
 }
 
 /// How often the root has been laid out.
@@ -210,20 +214,76 @@ fn damaged_and_inflating_web_fonts_are_refused(_: &Gpu) -> Outcome {
     Ok(())
 }
 
+/// Over 60 pixels, Qt's synthesised 12 degrees are 12.8 pixels, and the font's own 10 are 10.6.
 fn a_slant_axis_leans_to_the_right(gpu: &Gpu) -> Outcome {
-    let mut rig = Rig::new(
-        "Text { width: 80; height: 120; text: 'l'; font { family: loader.name; pixelSize: 100; italic: true }
-            property alias loader: loader; FontLoader { id: loader } }",
-    )?;
-    rig.engine().add_resource("/leaning.ttf", include_bytes!("../qml/fonts/leaning.ttf").to_vec());
-    rig.set("loader.source", "qrc:/leaning.ttf");
-    let (image, _) = rig.render(gpu)?;
-    let [top, bottom] = [25, 85].map(|y| (0..80).find(|&x| image.at(x, y)[0] < 128));
-    // Ten degrees over 60 pixels are 10.6 pixels.
-    let lean = top.zip(bottom).map(|(top, bottom)| f64::from(top) - f64::from(bottom));
-    gpu.expect_of_image(
-        &image,
-        lean.is_some_and(|it| (9.0..=12.0).contains(&it)),
-        &format!("it leans by {lean:?}"),
-    )
+    for (setting, expected) in [("italic: true", 12..=14), ("styleName: 'Italic'", 10..=11)] {
+        let mut rig = Rig::new(&format!(
+            "Text {{ width: 80; height: 120; text: 'l'; font {{ family: loader.name; pixelSize: 100; {setting} }}
+                property alias loader: loader; FontLoader {{ id: loader }} }}"
+        ))?;
+        rig.engine()
+            .add_resource("/leaning.ttf", include_bytes!("../qml/fonts/leaning.ttf").to_vec());
+        rig.set("loader.source", "qrc:/leaning.ttf");
+        let (image, _) = rig.render(gpu)?;
+        let [top, bottom] = [25, 85].map(|y| (0..80).find(|&x| image.at(x, y)[0] < 128));
+        let lean = top.zip(bottom).map(|(top, bottom)| top as i32 - bottom as i32);
+        let holds = lean.is_some_and(|it| expected.contains(&it));
+        gpu.expect_of_image(&image, holds, &format!("with {setting} it leans by {lean:?}"))?;
+    }
+    Ok(())
+}
+
+/// Each font is made from DejaVu Sans, so its H covers the same area, or half at half the width.
+fn every_kind_of_outline_is_drawn(gpu: &Gpu) -> Outcome {
+    let ink = |data: &[u8], font: &str| -> Outcome<f64> {
+        let mut rig = Rig::new(&format!(
+            "Text {{ width: 100; height: 120; text: 'H'; font {{ family: loader.name; pixelSize: 100; {font} }}
+                function family() {{ return fontInfo.family }}
+                property alias loader: loader; FontLoader {{ id: loader }} }}"
+        ))?;
+        rig.engine().add_resource("/font", data.to_vec());
+        rig.set("loader.source", "qrc:/font");
+        assert_eq!(rig.call("family"), rig.get("loader.name"));
+        Ok(rig.render(gpu)?.0.pixels().iter().map(|it| 1.0 - f64::from(it[0]) / 255.0).sum())
+    };
+    let variable = include_bytes!("../qml/fonts/variable.ttf");
+    let plain = ink(variable, "")?;
+    for (area, share) in [
+        (ink(include_bytes!("../qml/fonts/cff.otf"), "")?, 1.0),
+        (ink(include_bytes!("../qml/fonts/collection.ttc"), "")?, 1.0),
+        (ink(variable, "variableAxes: ({ wdth: 50 })")?, 0.5),
+        (ink(variable, "weight: 900")?, 1.25),
+    ] {
+        assert!(
+            plain > 1500.0 && (area / plain - share).abs() < 0.03,
+            "{area} of {plain}, not {share}"
+        );
+    }
+    Ok(())
+}
+
+/// The top left corner of an H that is 2,000 pixels high. A distance field rounds it off.
+fn curve_rendering_keeps_corners_sharp(gpu: &Gpu) -> Outcome {
+    let missing = |setting: &str| -> Outcome<usize> {
+        let mut rig = Rig::new(&format!(
+            "Item {{ width: 60; height: 60; Text {{ x: -186; y: -388; text: 'H'; {setting}
+                font {{ family: 'DejaVu Sans'; pixelSize: 2000 }} }} }}"
+        ))?;
+        let image = rig.render(gpu)?.0;
+        let [left, top] = [
+            (0..60).find(|&x| image.at(x, 59)[0] < 128),
+            (0..60).find(|&y| image.at(59, y)[0] < 128),
+        ]
+        .map(Option::unwrap);
+        Ok(image.crop([left, top, 30, 30]).pixels().iter().filter(|it| it[0] >= 128).count())
+    };
+    let settings = [
+        "",
+        "renderTypeQuality: Text.VeryHighRenderTypeQuality",
+        "renderType: Text.CurveRendering",
+    ];
+    let [plain, high, curve] =
+        [missing(settings[0])?, missing(settings[1])?, missing(settings[2])?];
+    assert!(high < plain && 3 * curve < plain, "{plain}, {high} and {curve} pixels are missing");
+    Ok(())
 }

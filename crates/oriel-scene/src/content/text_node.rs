@@ -8,8 +8,9 @@ use crate::{Color, text::TextLayout};
 /// ```
 /// use oriel_scene::{text::*, *};
 ///
-/// let layout = Fonts::system().layout("Hello", &TextStyle::new("sans-serif", 24.0), &Default::default());
-/// let label = TextNode::new(layout, Color::WHITE).outline(1.0, Color::BLACK);
+/// let layout = Fonts::system().layout("Hello", &TextStyle::new("sans-serif", 24.0),
+/// &Default::default()); let label = TextNode::new(layout, Color::WHITE).outline(1.0,
+/// Color::BLACK);
 /// # assert_eq!(label, label.clone());
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,7 @@ pub struct TextNode {
     pub(crate) color: Color,
     pub(crate) origin: [f32; 2],
     pub(crate) pixel_aligned: bool,
+    pub(crate) resolution: u16,
     pub(crate) backdrop: Option<Box<Backdrop>>,
 }
 
@@ -32,7 +34,14 @@ pub(crate) struct Backdrop {
 impl TextNode {
     /// Text in a colour, where its spans have none of their own.
     pub fn new(layout: TextLayout, color: Color) -> Self {
-        Self { layout, color, origin: [0.0; 2], pixel_aligned: false, backdrop: None }
+        Self {
+            layout,
+            color,
+            origin: [0.0; 2],
+            pixel_aligned: false,
+            resolution: 0,
+            backdrop: None,
+        }
     }
 
     /// Puts the top left corner of its box here.
@@ -46,6 +55,14 @@ impl TextNode {
     #[must_use]
     pub fn pixel_aligned(self, pixel_aligned: bool) -> Self {
         Self { pixel_aligned, ..self }
+    }
+
+    /// Lets large glyphs have distance fields of up to this many texels to the em, and at most 512.
+    /// Their corners then stay sharp at greater sizes, which costs time and atlas space. A field
+    /// is never coarser than without this: 48 texels, or 144 for large text.
+    #[must_use]
+    pub fn resolution(self, resolution: u16) -> Self {
+        Self { resolution, ..self }
     }
 
     /// Draws a line around each glyph, in place of a shadow. It is at most about a tenth of the

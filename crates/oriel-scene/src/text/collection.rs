@@ -4,15 +4,21 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use fontique::{
-    Blob, CollectionOptions, FallbackKey, FamilyId, FontStyle, FontWeight, FontWidth,
+    Blob, CollectionOptions, FallbackKey, FamilyId, FontInfo, FontStyle, FontWeight, FontWidth,
     GenericFamily, Script, SourceCache, SourceId,
 };
 
-use super::TextStyle;
+use parlance::FontVariation;
+
 use super::face::{Face, GlyphMetrics};
+use super::matching::{self, bare_name};
+use super::style::{Details, TextStyle};
 
 /// The size at which a cache starts again, so that ever-changing text keeps memory flat.
 const CACHE_LIMIT: usize = 4096;
+
+/// The most faces for settings of variable axes. A face is never freed, since shaped text names it.
+const MAX_VARIANTS: usize = 4096;
 
 /// An index into a [`Collection`]'s faces.
 pub(super) type FaceIndex = u32;
@@ -25,6 +31,8 @@ pub(super) struct Stack {
     /// Never empty.
     faces: Vec<FaceIndex>,
     look: Look,
+    /// The settings of variable axes that shaping must use.
+    pub variations: Vec<FontVariation>,
     /// A bit for each ASCII character that needs no search.
     ascii: u128,
 }
@@ -62,11 +70,15 @@ pub(super) struct Collection {
     uses_system_fonts: bool,
     pub system_fonts_pending: bool,
     loaded: Vec<(Blob<u8>, FamilyId)>,
+    /// The legacy names of loaded fonts, with the family that each is a part of.
+    legacy_names: Vec<(String, FamilyId)>,
     slots: Vec<OpenFace>,
     /// By file, index in it, variable weight, and synthesised or variable italic and bold.
     instances: HashMap<(SourceId, u32, u16, bool, bool), FaceIndex>,
     matches: HashMap<(FamilyId, Look), Option<FaceIndex>>,
-    stacks: HashMap<(Arc<str>, Look), Option<Arc<Stack>>>,
+    /// By the face that they vary, the place on each axis, and whether with typographic metrics.
+    variants: HashMap<(FaceIndex, Vec<i16>, bool), FaceIndex>,
+    stacks: HashMap<(Arc<str>, Look, Option<Arc<Details>>), Option<Arc<Stack>>>,
     fallbacks: HashMap<(char, bool, Look), Option<FaceIndex>>,
 }
 
@@ -79,6 +91,8 @@ impl Collection {
             uses_system_fonts: with_system_fonts,
             system_fonts_pending: with_system_fonts,
             loaded: Vec::new(),
+            legacy_names: Vec::new(),
+            variants: HashMap::new(),
             slots: Vec::new(),
             instances: HashMap::new(),
             matches: HashMap::new(),
@@ -93,7 +107,15 @@ impl Collection {
             Some(&(_, family)) => family,
             None => {
                 let data = Blob::from(data);
-                let added = self.families.register_fonts(data.clone(), None).into_iter();
+                let added = self.families.register_fonts(data.clone(), None);
+                for (family, fonts) in &added {
+                    let fonts = fonts
+                        .iter()
+                        .flat_map(|it| skrifa::FontRef::from_index(data.as_ref(), it.index()));
+                    self.legacy_names
+                        .extend(fonts.map(|font| (matching::legacy_family(&font), *family)));
+                }
+                let added = added.into_iter();
                 let (family, _) =
                     added.min_by_key(|(_, fonts)| fonts.iter().map(|font| font.index()).min())?;
                 self.loaded.push((data, family));
@@ -109,6 +131,7 @@ impl Collection {
     pub fn family_names(&mut self) -> Vec<String> {
         self.need_system_fonts();
         let mut names: Vec<_> = self.families.family_names().map(str::to_owned).collect();
+        names.extend(self.legacy_names.iter().map(|it| it.0.clone()).filter(|it| !it.is_empty()));
         names.sort_unstable();
         names.dedup();
         names
@@ -129,25 +152,40 @@ impl Collection {
     /// The faces of `style`, or `None` if there are no fonts at all.
     pub fn stack(&mut self, style: &TextStyle) -> Option<Arc<Stack>> {
         let look = (style.weight.clamp(1, 1000), style.italic);
-        let key = (style.family.clone(), look);
+        let key = (style.family.clone(), look, style.details.clone());
         if let Some(stack) = self.stacks.get(&key) {
             return stack.clone();
         }
-        let mut faces: Vec<_> =
-            style.family.split(',').filter_map(|name| self.named_face(name, look)).collect();
-        if faces.is_empty() && self.uses_system_fonts {
-            let first = style.family.split(',').next().map(unquoted);
-            let name = first.filter(|name| !name.is_empty()).and_then(substitute);
-            faces.extend(name.and_then(|name| self.named_face(&name, look)));
+        let no_details = Details::default();
+        let details = style.details.as_deref().unwrap_or(&no_details);
+        let find = |this: &mut Self, name: &str| this.named_face(name, look, &details.style_name);
+        let mut found: Vec<_> =
+            style.family.split(',').filter_map(|name| find(self, name)).collect();
+        if found.is_empty() && self.uses_system_fonts {
+            let first = style.family.split(',').next().map(bare_name);
+            let name = first.filter(|name| !name.is_empty()).and_then(matching::substitute);
+            found.extend(name.and_then(|name| find(self, &name)));
         }
-        if faces.is_empty() {
-            faces.extend(self.search(None, false, look, |_| true));
+        if found.is_empty() {
+            found.extend(self.search(None, false, look, |_| true).map(|face| (face, Vec::new())));
         }
+        // The style's own settings come last, and so win over those of a named instance.
+        let mut variations = found.first().map(|it| it.1.clone()).unwrap_or_default();
+        variations.extend(details.variations());
+        let faces: Vec<_> = found
+            .iter()
+            .map(|it| self.variant(it.0, &variations, details.typographic_metrics))
+            .collect();
         let stack = faces.first().copied().map(|primary| {
             let face = self.face(primary);
             let found =
                 (0..128u8).filter(|&c| c.is_ascii_control() || face.glyph(c.into()).is_some());
-            Arc::new(Stack { ascii: found.fold(0, |bits, c| bits | 1 << c), faces, look })
+            Arc::new(Stack {
+                ascii: found.fold(0, |bits, c| bits | 1 << c),
+                faces,
+                look,
+                variations,
+            })
         });
         if self.stacks.len() >= CACHE_LIMIT {
             self.stacks.clear();
@@ -198,18 +236,84 @@ impl Collection {
         }
     }
 
-    fn named_face(&mut self, name: &str, look: Look) -> Option<FaceIndex> {
-        let name = unquoted(name);
-        if self.families.family_id(name).is_none() {
+    /// The face of the family `name`, with the settings of its axes if it is a named instance.
+    fn named_face(
+        &mut self,
+        name: &str,
+        look: Look,
+        style_name: &str,
+    ) -> Option<(FaceIndex, Vec<FontVariation>)> {
+        let name = bare_name(name);
+        let legacy =
+            self.legacy_names.iter().find(|it| it.0.eq_ignore_ascii_case(name)).map(|it| it.1);
+        if legacy.is_none() && self.families.family_id(name).is_none() {
             self.need_system_fonts();
         }
-        if let Some(family) = self.families.family_id(name) {
-            return self.face_in(family, look);
+        if let Some(family) = legacy.or_else(|| self.families.family_id(name)) {
+            return self.face_by_names(family, Some(name), look, style_name);
         }
         // Qt spells it "Sans Serif".
         let generic = GenericFamily::parse(&name.to_lowercase().replace(' ', "-"))?;
         let families: Vec<_> = self.families.generic_families(generic).collect();
-        families.into_iter().find_map(|family| self.face_in(family, look))
+        families.into_iter().find_map(|family| self.face_by_names(family, None, look, style_name))
+    }
+
+    /// `name` is what the family was called. If that is a legacy name, it means only some faces.
+    fn face_by_names(
+        &mut self,
+        id: FamilyId,
+        name: Option<&str>,
+        look: Look,
+        style_name: &str,
+    ) -> Option<(FaceIndex, Vec<FontVariation>)> {
+        let family = self.families.family(id)?;
+        let legacy = name.filter(|name| !name.eq_ignore_ascii_case(family.name()));
+        let part = legacy
+            .map(|name| matching::in_legacy_family(family.fonts(), name, &mut self.files))
+            .unwrap_or_default();
+        let fonts = if part.is_empty() { family.fonts() } else { &part };
+        if !style_name.is_empty()
+            && let Some((info, variations)) =
+                matching::by_style_name(fonts, style_name, &mut self.files)
+        {
+            let own_look = (info.weight().value() as u16, info.style() != FontStyle::Normal);
+            return Some((self.open(info, own_look)?, variations));
+        }
+        let face = match matching::nearest(&part, look.0, look.1) {
+            Some(info) => self.open(info, look),
+            None => self.face_in(id, look),
+        };
+        Some((face?, Vec::new()))
+    }
+
+    /// A face with other settings of its axes, or other metrics. Past the limit it is the face
+    /// itself.
+    fn variant(
+        &mut self,
+        base: FaceIndex,
+        variations: &[FontVariation],
+        typographic_metrics: bool,
+    ) -> FaceIndex {
+        if variations.is_empty() && !typographic_metrics {
+            return base;
+        }
+        let location = self.face(base).varied_location(variations);
+        let key =
+            (base, location.coords().iter().map(|it| it.to_bits()).collect(), typographic_metrics);
+        if let Some(&face) = self.variants.get(&key) {
+            return face;
+        }
+        if self.variants.len() >= MAX_VARIANTS {
+            return base;
+        }
+        let face = self.push(self.face(base).variant(location, typographic_metrics));
+        self.variants.insert(key, face);
+        face
+    }
+
+    fn push(&mut self, face: Face) -> FaceIndex {
+        self.slots.push(OpenFace { face: Arc::new(face), glyphs: Vec::new() });
+        self.slots.len() as FaceIndex - 1
     }
 
     /// The first face that suits, looking in the likeliest families first.
@@ -251,16 +355,16 @@ impl Collection {
         if let Some(&face) = self.matches.get(&(family, look)) {
             return face;
         }
-        let face = self.open(family, look);
+        let style = if look.1 { FontStyle::Italic } else { FontStyle::Normal };
+        let face = self.families.family(family).and_then(|family| {
+            let weight = FontWeight::new(look.0.into());
+            self.open(family.match_font(FontWidth::NORMAL, style, weight, true)?, look)
+        });
         self.matches.insert((family, look), face);
         face
     }
 
-    fn open(&mut self, family: FamilyId, (weight, italic): Look) -> Option<FaceIndex> {
-        let family = self.families.family(family)?;
-        let style = if italic { FontStyle::Italic } else { FontStyle::Normal };
-        let (width, font_weight) = (FontWidth::NORMAL, FontWeight::new(weight.into()));
-        let info = family.match_font(width, style, font_weight, true)?;
+    fn open(&mut self, info: &FontInfo, (weight, italic): Look) -> Option<FaceIndex> {
         let thicken = weight >= 600 && !info.has_weight_axis() && info.weight().value() < 600.0;
         let variable_weight = if info.has_weight_axis() { weight } else { 0 };
         let key = (info.source().id(), info.index(), variable_weight, italic, thicken);
@@ -268,32 +372,12 @@ impl Collection {
             return Some(face);
         }
         let data = info.load(Some(&mut self.files))?;
-        // A negative value of the `slnt` axis leans to the right. Fontique would ask for a positive
-        // one.
-        let leans = italic && info.has_slant_axis() && !info.has_italic_axis();
-        let style = if leans { FontStyle::Oblique(Some(-14.0)) } else { style };
-        let face = Face::new(info, data, info.synthesis(width, style, font_weight), thicken)?;
-        let index = self.slots.len() as FaceIndex;
-        self.slots.push(OpenFace { face: Arc::new(face), glyphs: Vec::new() });
+        // As in Qt, an italic is synthesised even if the font has a `slnt` axis.
+        let slants = italic && info.style() == FontStyle::Normal && !info.has_italic_axis();
+        let style = if italic && !slants { FontStyle::Italic } else { FontStyle::Normal };
+        let synthesis = info.synthesis(FontWidth::NORMAL, style, FontWeight::new(weight.into()));
+        let index = self.push(Face::new(info, data, synthesis, thicken, slants)?);
         self.instances.insert(key, index);
         Some(index)
     }
-}
-
-fn unquoted(name: &str) -> &str {
-    name.trim().trim_matches(['"', '\''])
-}
-
-/// The family that the system shows in place of one that it lacks, by Fontconfig's aliases.
-#[cfg(any(target_os = "linux", target_os = "freebsd"))]
-fn substitute(family: &str) -> Option<String> {
-    let fontconfig = fontconfig::Fontconfig::new()?;
-    let mut pattern = fontconfig::Pattern::new(&fontconfig).ok()?;
-    pattern.add_string(fontconfig::FC_FAMILY, &std::ffi::CString::new(family).ok()?).ok()?;
-    Some(pattern.font_match().ok()?.get_string(fontconfig::FC_FAMILY).ok()?.to_owned())
-}
-
-#[cfg(not(any(target_os = "linux", target_os = "freebsd")))]
-fn substitute(_: &str) -> Option<String> {
-    None
 }

@@ -56,6 +56,8 @@ pub(super) struct Column {
     pub height: f32,
     pub unelided_height: f32,
     pub unwrapped_width: f32,
+    /// The advance and the top of the last line, as it was before any eliding.
+    pub last_line: [f32; 2],
 }
 
 impl Column {
@@ -73,6 +75,7 @@ impl Column {
         };
         let (mut rows, mut too_low) = (Vec::with_capacity(1), None);
         let (mut bottom, mut lowest, mut shown_bottom) = (0.0, 0.0, 0.0);
+        let mut last_line = [0.0; 2];
         let mut lines = breaking::lines(&shaped.clusters, options.wrap, |it| room.line_width(it));
         for (index, line) in lines.by_ref().take(options.line_limit()).enumerate() {
             let (ascent, height) = line_metrics(fonts, styles, line.measured(&shaped.clusters));
@@ -80,6 +83,7 @@ impl Column {
                 Some(given) => (given.x, given.y.into(), given.height),
                 None => (0.0, bottom, options.line_height.pitch(height)),
             };
+            last_line = [line.advance, top as f32];
             bottom = top + f64::from(pitch);
             lowest = bottom.max(lowest);
             if too_low.is_some() || !is_shown(&line) {
@@ -100,6 +104,7 @@ impl Column {
             height: shown_bottom as f32 + spare,
             unelided_height: lowest as f32 + spare,
             unwrapped_width: 0.0,
+            last_line,
         };
         column.unwrapped_width = column.widest_unwrapped_line(shaped, options);
         for (index, row) in column.rows.iter_mut().enumerate() {

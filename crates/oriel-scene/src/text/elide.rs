@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use icu_properties::{CodePointMapData, props::JoiningType};
 use parley_engine::BaseDirection;
 
 use super::Elide;
@@ -76,6 +77,12 @@ impl ShapedSource<'_> {
             .filter(|&it| is_direction_mark(it))
             .collect();
         let middle = if cut.mode == Elide::Left { marks + "…" } else { format!("…{marks}") };
+        // A joiner keeps a letter in the form that it had beside its hidden neighbour.
+        let joiner = |shown: &str, cut: usize| {
+            if !shown.is_empty() && joins_at(self.text, byte(cut)) { "\u{200d}" } else { "" }
+        };
+        let middle =
+            [joiner(before.0, dropped.start), &middle, joiner(after.0, dropped.end)].concat();
         let middle_styles = vec![style; middle.chars().count()];
         ([before.0, &middle, after.0].concat(), [before.1, &middle_styles, after.1].concat())
     }
@@ -99,6 +106,19 @@ impl ShapedSource<'_> {
         }
         letters
     }
+}
+
+/// Whether the letters on both sides of an offset are joined, as most are in Arabic.
+fn joins_at(text: &str, offset: usize) -> bool {
+    let kind = |letter| CodePointMapData::<JoiningType>::new().get(letter);
+    let is_letter = |kind: &JoiningType| *kind != JoiningType::Transparent;
+    let joins = |kind: Option<JoiningType>, one_sided| {
+        kind.is_some_and(|it| {
+            [JoiningType::DualJoining, JoiningType::JoinCausing, one_sided].contains(&it)
+        })
+    };
+    joins(text[..offset].chars().rev().map(kind).find(is_letter), JoiningType::LeftJoining)
+        && joins(text[offset..].chars().map(kind).find(is_letter), JoiningType::RightJoining)
 }
 
 fn is_direction_mark(character: char) -> bool {

@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use fontique::{Blob, CharmapIndex, FontInfo, Synthesis};
-use skrifa::instance::{Location, Size};
+use parlance::FontVariation;
+use skrifa::instance::{Location, NormalizedCoord, Size};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
@@ -12,6 +13,10 @@ use skrifa::{FontRef, GlyphId, MetadataProvider};
 const SLANT: f32 = 0.2126;
 /// How far a synthesised bold grows on each side, in ems.
 const THICKENING: f32 = 1.0 / 48.0;
+/// Axes are set in steps of 1/256 of their reach, so that an animation makes few faces.
+const AXIS_STEPS: f32 = 256.0;
+
+static NEXT_ID: AtomicU32 = AtomicU32::new(0);
 
 /// A font, ready to draw.
 pub(crate) struct Face {
@@ -66,9 +71,8 @@ impl Face {
         data: Blob<u8>,
         synthesis: Synthesis,
         thicken: bool,
+        slant: bool,
     ) -> Option<Self> {
-        static NEXT_ID: AtomicU32 = AtomicU32::new(0);
-
         let font = FontRef::from_index(data.as_ref(), info.index()).ok()?;
         let location = font.axes().location(synthesis.variation_settings().iter().copied());
         let raw = font.metrics(Size::unscaled(), &location);
@@ -92,7 +96,7 @@ impl Face {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             index: info.index(),
             has_color: has_bitmaps || font.colr().is_ok(),
-            slant: if synthesis.skew().is_some() { SLANT } else { 0.0 },
+            slant: if slant { SLANT } else { 0.0 },
             thickening: if thicken { THICKENING } else { 0.0 },
             charmap: info.charmap_index(),
             data,
@@ -102,6 +106,37 @@ impl Face {
             unit,
             metrics,
         })
+    }
+
+    /// The place on its variable axes after these settings.
+    pub(super) fn varied_location(&self, variations: &[FontVariation]) -> Location {
+        let Some(font) = self.font() else { return self.location.clone() };
+        let given = variations.iter().map(|it| (skrifa::Tag::new(&it.tag.to_bytes()), it.value));
+        let mut location =
+            font.axes().location(self.synthesis.variation_settings().iter().copied().chain(given));
+        for coordinate in location.coords_mut() {
+            *coordinate =
+                NormalizedCoord::from_f32((coordinate.to_f32() * AXIS_STEPS).round() / AXIS_STEPS);
+        }
+        location
+    }
+
+    /// The same font at another place on its axes, and perhaps with its typographic metrics.
+    pub(super) fn variant(&self, location: Location, typographic_metrics: bool) -> Self {
+        let mut metrics = self.metrics;
+        if let Some(table) =
+            self.font().filter(|_| typographic_metrics).and_then(|it| it.os2().ok())
+        {
+            metrics.ascent = f32::from(table.s_typo_ascender()) * self.unit;
+            metrics.descent = -f32::from(table.s_typo_descender()) * self.unit;
+        }
+        Self {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
+            data: self.data.clone(),
+            location,
+            metrics,
+            ..*self
+        }
     }
 
     pub(super) fn font(&self) -> Option<FontRef<'_>> {

@@ -11,7 +11,7 @@ use skrifa::{FontRef, MetadataProvider, attribute::Style, string::StringId};
 use super::column::Room;
 use super::shaping::Shaper;
 use super::steps::Styled;
-use super::{Direction, Span, TextLayout, TextOptions, TextStyle};
+use super::{Direction, Span, TextLayout, TextOptions, TextStyle, matching};
 
 /// Above the largest real font collections, which are about 200 MB.
 const MAX_FILE_SIZE: u64 = 512 << 20;
@@ -61,14 +61,12 @@ impl FaceInfo {
     }
 
     fn of(font: &FontRef<'_>) -> Self {
-        let name = |ids: [StringId; 2]| {
-            let found =
-                ids.into_iter().find_map(|id| font.localized_strings(id).english_or_first());
-            found.map(|name| name.to_string()).unwrap_or_default()
-        };
         Self {
-            family: name([StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME]),
-            style_name: name([StringId::TYPOGRAPHIC_SUBFAMILY_NAME, StringId::SUBFAMILY_NAME]),
+            family: matching::name_of(
+                font,
+                &[StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME],
+            ),
+            style_name: matching::style_name(font),
             weight: font.attributes().weight.value() as u16,
             italic: font.attributes().style != Style::Normal,
         }
@@ -134,7 +132,11 @@ impl Fonts {
     pub fn matched_face(&self, style: &TextStyle) -> Option<FaceInfo> {
         let fonts = &mut self.lock().fonts;
         let primary = fonts.stack(style)?.primary();
-        Some(FaceInfo::of(&fonts.face(primary).font()?))
+        let font = fonts.face(primary).font()?;
+        let (info, legacy) = (FaceInfo::of(&font), matching::legacy_family(&font));
+        let was_asked_for =
+            style.family.split(',').any(|it| matching::bare_name(it).eq_ignore_ascii_case(&legacy));
+        Some(if was_asked_for { FaceInfo { family: legacy, ..info } } else { info })
     }
 
     /// The names of all families, sorted.

@@ -33,6 +33,7 @@ pub(super) struct Contents {
     pub width: f32,
     pub height: f32,
     pub baseline: f32,
+    pub advance: [f32; 2],
     pub line_count: usize,
     pub unwrapped_width: f32,
     pub unelided_height: f32,
@@ -134,6 +135,12 @@ impl TextLayout {
     /// From the top of the box to the first line's baseline: QML's `baselineOffset`.
     pub fn baseline(&self) -> f32 {
         self.0.baseline
+    }
+
+    /// How far along its line, and how far below the first line, text that continued this one
+    /// would start: QML's `advance`.
+    pub fn advance(&self) -> [f32; 2] {
+        self.0.advance
     }
 
     /// The number of lines shown. Empty text has one.

@@ -28,6 +28,7 @@ mod elide;
 mod face;
 mod fonts;
 mod layout;
+mod matching;
 mod paragraph;
 mod placing;
 mod raster;

@@ -60,6 +60,8 @@ pub(crate) struct GlyphKey {
 impl GlyphKey {
     /// The most device pixels to the em that [`bitmap`](Self::bitmap) serves.
     pub const MAX_BITMAP_SIZE: f32 = 256.0;
+    /// The most texels to the em in a distance field.
+    const MAX_FIELD_SIZE: u16 = 512;
 
     /// The key of an image to draw texel for pixel, and the pixel to measure it from. `scale` is
     /// device pixels to a logical one, and `origin` is the glyph's, in device pixels.
@@ -76,6 +78,18 @@ impl GlyphKey {
             ((run.size * scale).clamp(0.0, Self::MAX_BITMAP_SIZE) * SIZE_STEPS).round() as u16;
         let format = if run.is_color { GlyphFormat::Color } else { GlyphFormat::Coverage };
         (Self { face: run.face.id, glyph, size, offset, format }, origin.map(f32::floor))
+    }
+
+    /// For a distance field, the key of a finer one: about as large as the glyph shows, but with at
+    /// most `most` texels to the em. It is never coarser than this one.
+    pub fn refined(self, shown: f32, most: u16) -> Self {
+        let size = (shown.min(Self::MAX_FIELD_SIZE.into()) as u16).next_power_of_two().min(most);
+        match self.format {
+            GlyphFormat::DistanceField => {
+                Self { size: self.size.max(size * SIZE_STEPS as u16), ..self }
+            }
+            GlyphFormat::Coverage | GlyphFormat::Color => self,
+        }
     }
 
     /// The key of an image to draw under any transform. `scale`, roughly the device pixels to a

@@ -10,6 +10,7 @@ use parley_engine::{
     Analysis, AnalysisDataSources, AnalysisOptions, Analyzer, BaseDirection, CharInfo,
     FontInstanceRef, FontSelector, ShapeOptions, ShapedText,
 };
+use rustc_hash::FxHashMap;
 
 use super::TextStyle;
 use super::collection::{Collection, FaceIndex, Stack, Wanted};
@@ -144,18 +145,26 @@ impl Shaper {
         self.analyzer.analyze(text, &options, &mut self.analysis);
 
         let style = |index: u32| styles[index as usize].style;
+        // Few styles have features of their own, so most texts allocate nothing here.
+        let with_own_features = |(index, it): (u32, &Resolved<'_>)| {
+            let own = it.style.details.as_ref()?.features.iter();
+            let own = own.map(|(tag, &value)| FontFeature::new(Tag::new(tag), value));
+            Some((index, implied_features(it.style).iter().copied().chain(own).collect()))
+        };
+        let features: FxHashMap<u32, Vec<_>> =
+            (0..).zip(styles).filter_map(with_own_features).collect();
         let mut char_end = 0;
         let stretches = char_styles.chunk_by(|&a, &b| a == b || style(a).shapes_like(style(b)));
         let items = stretches.map(|stretch| {
             char_end += stretch.len() as u32;
-            let style = style(stretch[0]);
-            let spaced = style.usable_spacing()[0] != 0.0;
-            let features = &FEATURES_OFF[style.kerning.into()..if spaced { 3 } else { 1 }];
-            let font_size = shaping_size(style);
-            Item {
-                char_end,
-                options: ShapeOptions { font_size, language: None, features, variations: &[] },
-            }
+            let Resolved { style, stack } = &styles[stretch[0] as usize];
+            let options = ShapeOptions {
+                font_size: shaping_size(style),
+                language: None,
+                features: features.get(&stretch[0]).map_or(implied_features(style), Vec::as_slice),
+                variations: stack.as_ref().map_or(&[], |stack| &stack.variations),
+            };
+            Item { char_end, options }
         });
         self.faces.clear();
         self.zeros.resize(char_styles.len(), 0);
@@ -261,6 +270,12 @@ impl Shaper {
         let is_right_to_left = self.analysis.paragraph_level().is_rtl();
         Shaped { clusters, glyphs, is_right_to_left, text_len: text.len() }
     }
+}
+
+/// The features that a style's kerning and letter spacing turn off.
+fn implied_features(style: &TextStyle) -> &'static [FontFeature] {
+    let is_spaced = style.usable_spacing()[0] != 0.0;
+    &FEATURES_OFF[style.kerning.into()..if is_spaced { 3 } else { 1 }]
 }
 
 /// Whether a character only parts text, and is never drawn, whatever the font has for it.

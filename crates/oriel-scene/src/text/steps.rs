@@ -97,6 +97,7 @@ impl<'a> Styled<'a> {
         }
         let mut contents = placer.finish();
         contents.height = column.height;
+        contents.advance = [column.last_line[0], column.last_line[1] - column.rows[0].top];
         contents.unwrapped_width = column.unwrapped_width;
         contents.unelided_height = column.unelided_height;
         contents.is_right_to_left = shaped.is_right_to_left;

@@ -1,7 +1,10 @@
 //! What a caller says about text: the look of its characters, and how its lines fill a box.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
+
+use parlance::{FontVariation, Tag};
 
 use crate::Color;
 
@@ -41,6 +44,23 @@ pub struct TextStyle {
     /// The width and height of the blank box that each U+FFFC leaves on the baseline, for an
     /// image or another object in the text. With `None` it is an ordinary character.
     pub placeholder: Option<[f32; 2]>,
+    pub(super) details: Option<Arc<Details>>,
+}
+
+/// The settings that few styles have.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Details {
+    pub style_name: String,
+    pub features: BTreeMap<[u8; 4], u16>,
+    /// The bits of each value, so that they can be hashed.
+    axes: BTreeMap<[u8; 4], u32>,
+    pub typographic_metrics: bool,
+}
+
+impl Details {
+    pub fn variations(&self) -> impl Iterator<Item = FontVariation> {
+        self.axes.iter().map(|(tag, &bits)| FontVariation::new(Tag::new(tag), f32::from_bits(bits)))
+    }
 }
 
 impl Default for TextStyle {
@@ -65,6 +85,7 @@ impl TextStyle {
             kerning: true,
             color: None,
             placeholder: None,
+            details: None,
         }
     }
 
@@ -118,6 +139,37 @@ impl TextStyle {
         Self { placeholder: Some([width, height]), ..self }
     }
 
+    /// Chooses the family's face by its name, such as `Condensed Bold`, in place of the weight and
+    /// the slant. It may be a named instance of a variable font. A name that no face has is
+    /// ignored.
+    pub fn style_name(self, name: &str) -> Self {
+        self.with_details(|details| details.style_name = name.into())
+    }
+
+    /// Sets an OpenType feature, such as `*b"tnum"`: 0 is off, 1 is on, and more picks an
+    /// alternative. It wins over what kerning and letter spacing ask for.
+    pub fn feature(self, tag: [u8; 4], value: u16) -> Self {
+        self.with_details(|details| _ = details.features.insert(tag, value))
+    }
+
+    /// Sets an axis of a variable font, such as `*b"wdth"`. The value is kept within the axis's
+    /// range. A font without the axis ignores it.
+    pub fn variation(self, axis: [u8; 4], value: f32) -> Self {
+        self.with_details(|details| _ = details.axes.insert(axis, usable_length(value).to_bits()))
+    }
+
+    /// Sets whether lines take their height from the font's typographic ascent and descent, which
+    /// are often smaller than the usual ones.
+    pub fn typographic_metrics(self, is_on: bool) -> Self {
+        self.with_details(|details| details.typographic_metrics = is_on)
+    }
+
+    fn with_details(self, change: impl FnOnce(&mut Details)) -> Self {
+        let mut details = self.details.map(Arc::unwrap_or_clone).unwrap_or_default();
+        change(&mut details);
+        Self { details: (details != Details::default()).then(|| Arc::new(details)), ..self }
+    }
+
     pub(super) fn usable_placeholder(&self) -> Option<[f32; 2]> {
         self.placeholder.map(|size| size.map(|side| within(side, 0.0, MAX_LENGTH)))
     }
@@ -134,7 +186,7 @@ impl TextStyle {
     /// Whether kerning and ligatures may reach from text in this style into text in `other`.
     pub(super) fn shapes_like(&self, other: &Self) -> bool {
         let key = |s: &Self| (s.usable_size(), s.weight, s.italic, s.kerning, s.usable_spacing());
-        key(self) == key(other) && self.family == other.family
+        key(self) == key(other) && self.family == other.family && self.details == other.details
     }
 }
 

@@ -26,6 +26,7 @@ struct GlyphPass {
     aligned: Option<Affine>,
     /// How far the glyphs grow, in device pixels.
     growth: f32,
+    resolution: u16,
 }
 
 impl Tessellator {
@@ -54,16 +55,22 @@ impl Tessellator {
             .copied()
             .filter(|it| node.pixel_aligned && is_upright(it));
 
+        let resolution = node.resolution;
         if let Some(backdrop) = &node.backdrop {
             let (origin, growth) = (origin + Vec2::from(backdrop.offset), backdrop.growth * scale);
-            let pass =
-                GlyphPass { origin, scale, aligned: aligned.filter(|_| growth == 0.0), growth };
+            let pass = GlyphPass {
+                origin,
+                scale,
+                aligned: aligned.filter(|_| growth == 0.0),
+                growth,
+                resolution,
+            };
             let color = backdrop.color.to_bytes(placement.opacity);
             for run in layout.runs().filter(|run| !run.is_color) {
                 self.glyphs(&run, &pass, color, textures);
             }
         }
-        let pass = GlyphPass { origin, scale, aligned, growth: 0.0 };
+        let pass = GlyphPass { origin, scale, aligned, growth: 0.0, resolution };
         let color_of = |own: Option<Color>| own.unwrap_or(node.color);
         for run in layout.runs() {
             let color = color_of(run.color);
@@ -93,7 +100,10 @@ impl Tessellator {
         for glyph in run.glyphs {
             let origin = pass.origin + Vec2::new(glyph.x, glyph.y);
             let (key, origin) = match aligned {
-                None => (GlyphKey::scalable(run, glyph.id, pass.scale), origin),
+                None => (
+                    GlyphKey::scalable(run, glyph.id, pass.scale).refined(shown, pass.resolution),
+                    origin,
+                ),
                 Some(to_device) => {
                     let (key, pixel) =
                         GlyphKey::bitmap(run, glyph.id, pass.scale, to_device.map(origin).into());

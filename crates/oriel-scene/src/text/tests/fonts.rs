@@ -174,3 +174,13 @@ fn a_character_that_no_font_has_shows_a_box() {
     let ids: Vec<_> = glyphs(&layout).iter().map(|glyph| glyph.id).collect();
     assert_eq!(ids[..2], [0, glyphs(&label("e", &sans(16.0)))[0].id]);
 }
+
+#[test]
+fn an_axis_that_a_font_lacks_makes_no_new_faces() {
+    let fonts = only(dejavu());
+    let faces = (0..50).map(|step| {
+        let style = sans(9.0).variation(*b"wght", [step as f32, f32::NAN, f32::INFINITY][step % 3]);
+        fonts.layout("a", &style, &TextOptions::default()).runs().next().unwrap().face.id
+    });
+    assert_eq!(faces.collect::<std::collections::HashSet<_>>().len(), 1, "DejaVu has no axis");
+}

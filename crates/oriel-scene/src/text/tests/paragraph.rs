@@ -54,6 +54,22 @@ fn elided_text_keeps_the_direction_marks_that_it_hides() {
 }
 
 #[test]
+fn an_arabic_letter_keeps_its_form_where_it_is_elided() {
+    let first_glyphs = |text, options| {
+        let mut all = glyphs(&lay_out(text, &sans(16.0), options));
+        all.sort_by_key(|glyph| glyph.offset);
+        all[..3].iter().map(|glyph| glyph.id).collect::<Vec<_>>()
+    };
+    let (word, options) = ("ببببببببببب", TextOptions::default());
+    assert_eq!(
+        first_glyphs(word, options.width(32.0).elide(Elide::Right)),
+        first_glyphs(word, options)
+    );
+    let paragraph = Paragraph::new(&Fonts::system(), word, sans(16.0));
+    assert_eq!(paragraph.elided_text(Elide::Right, 32.0), "ببب\u{200d}…");
+}
+
+#[test]
 fn a_placeholder_leaves_a_blank_box_on_the_baseline() {
     let span = Span::new(1..4, sans(16.0).placeholder(30.0, 40.0));
     let layout =

@@ -20,26 +20,9 @@ pub(super) fn register(engine: &Engine) {
         .register(MODULE);
 }
 
-/// The weight and slant that a `font.styleName` such as `Bold Italic` stands for.
-fn named_style(name: &str) -> (i32, bool) {
-    let name = name.to_lowercase().replace([' ', '-'], "");
-    let weights = [
-        ("thin", 100),
-        ("extralight", 200),
-        ("ultralight", 200),
-        ("light", 300),
-        ("medium", 500),
-        ("demi", 600),
-        ("semibold", 600),
-        ("extrabold", 800),
-        ("ultrabold", 800),
-        ("bold", 700),
-        ("black", 900),
-        ("heavy", 900),
-    ];
-    let weight = weights.into_iter().find(|it| name.contains(it.0)).map_or(400, |it| it.1);
-    (weight, name.contains("italic") || name.contains("oblique"))
-}
+/// What `preferShaping: false` turns off: all that lets neighbouring letters change each other.
+const SHAPING_FEATURES: [&[u8; 4]; 8] =
+    [b"kern", b"liga", b"clig", b"calt", b"rlig", b"init", b"medi", b"fina"];
 
 /// Qt draws text in a whole number of pixels.
 fn whole_pixels(font: &Font) -> f64 {
@@ -52,17 +35,23 @@ pub(super) fn small_caps_scale(font: &Font) -> f32 {
 }
 
 pub(super) fn style(font: &Font) -> TextStyle {
-    let (weight, is_italic) = match &*font.style_name() {
-        "" => (font.weight(), font.italic()),
-        name => named_style(name),
-    };
-    TextStyle::new(&*font.family(), whole_pixels(font) as f32)
-        .weight(weight.clamp(1, 1000) as u16)
-        .italic(is_italic)
+    let mut style = TextStyle::new(&*font.family(), whole_pixels(font) as f32)
+        .weight(font.weight().clamp(1, 1000) as u16)
+        .italic(font.italic())
         .overline(font.overline())
         .underline(font.underline())
         .strike_out(font.strikeout())
         .letter_spacing(font.letter_spacing() as f32)
         .word_spacing(font.word_spacing() as f32)
         .kerning(font.kerning())
+        .style_name(&font.style_name())
+        .typographic_metrics(font.prefer_typo_line_metrics());
+    if !font.prefer_shaping() {
+        style = SHAPING_FEATURES.into_iter().fold(style, |style, tag| style.feature(*tag, 0));
+    }
+    style =
+        font.features().iter().fold(style, |style, &(tag, value)| style.feature(tag, value as u16));
+    font.variable_axes()
+        .iter()
+        .fold(style, |style, &(tag, value)| style.variation(tag, value as f32))
 }

@@ -74,6 +74,14 @@ impl Inputs {
     }
 }
 
+/// Qt takes the default alignment from the first letter of the source, even if that is in a tag.
+fn starts_with_latin(source: &str) -> bool {
+    source
+        .bytes()
+        .find(|it| it.is_ascii_alphabetic() || !it.is_ascii())
+        .is_some_and(|it| it.is_ascii())
+}
+
 fn read_options(engine: &Engine, item: ObjectId, fit: Fit) -> TextOptions {
     let number = |property| engine.get::<i32>(item, property);
     let mut options = TextOptions::default();
@@ -90,7 +98,13 @@ fn read_options(engine: &Engine, item: ObjectId, fit: Fit) -> TextOptions {
         ElideMode::ElideNone => Elide::None,
     };
     options.align = match effective_alignment(engine, item) {
-        _ if !engine.is_set(text::HORIZONTAL_ALIGNMENT.of(item)) => Align::Start,
+        _ if !engine.is_set(text::HORIZONTAL_ALIGNMENT.of(item)) => {
+            if starts_with_latin(&engine.get(item, text::TEXT)) {
+                Align::Left
+            } else {
+                Align::Start
+            }
+        }
         align::RIGHT => Align::Right,
         align::H_CENTER => Align::Center,
         align::JUSTIFY => Align::Justify,

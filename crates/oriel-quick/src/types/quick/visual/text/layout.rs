@@ -4,10 +4,11 @@
 //! the latest in the next polish. While a binding or a handler watches a result it is made at once,
 //! because Qt tells them at once.
 
-use std::{cell::Cell, rc::Rc};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
-use oriel_qml::{Engine, FontSize, ObjectId, Property, TypeBuilder, Value};
-use oriel_scene::text::{Elide, Fonts, Paragraph, TextLayout, TextOptions};
+use oriel_qml::{Engine, FontSize, MemoryCharge, ObjectId, Property, Size, TypeBuilder, Value};
+use oriel_scene::text::{Align, Elide, Fonts, Paragraph, TextLayout, TextOptions};
 
 use super::inputs::{Content, Inputs};
 use super::markup::{self, Styled};
@@ -20,6 +21,10 @@ use crate::{item, polish};
 const VARIANT_SEPARATOR: char = '\u{9c}';
 /// The largest size that `oriel_scene` draws a font in.
 const MAX_FONT_SIZE: f32 = 65_536.0;
+
+/// About how much memory one glyph takes in a layout, and in shaped text.
+const LAYOUT_BYTES: usize = 16;
+const SHAPED_BYTES: usize = 48;
 
 const MEASURES: [Property<f64>; 5] = [
     item::IMPLICIT_WIDTH,
@@ -63,6 +68,7 @@ struct State {
     /// save the memory.
     shaped: Option<Box<Shaped>>,
     counts: Counts,
+    memory: MemoryCharge,
 }
 
 /// Whether the scene has been told that the system has no fonts.
@@ -95,7 +101,12 @@ fn is_watched(engine: &Engine, item: ObjectId) -> bool {
     let following =
         SIDES.map(|it| it.of(item)).into_iter().chain([text::HORIZONTAL_ALIGNMENT.of(item)]);
     let numbers = MEASURES.into_iter().chain(ALIASES.map(|it| it.0)).map(|it| it.of(item));
-    let others = [text::LINE_COUNT.of(item), text::TRUNCATED.of(item), text::FONT_INFO.of(item)];
+    let others = [
+        text::LINE_COUNT.of(item),
+        text::TRUNCATED.of(item),
+        text::FONT_INFO.of(item),
+        text::ADVANCE.of(item),
+    ];
     following
         .filter(|&it| !engine.is_set(it))
         .chain(numbers)
@@ -125,6 +136,13 @@ pub(crate) fn link_at(engine: &Engine, item: ObjectId, [x, y]: [f64; 2]) -> Opti
     engine.state::<State>(item).borrow().links.as_ref()?.get(span)?.clone()
 }
 
+/// As in Qt, an empty text has no valid advance.
+pub(super) fn advance(engine: &Engine, item: ObjectId) -> Size {
+    engine.refresh(item);
+    let is_empty = engine.get(item, text::TEXT).is_empty();
+    Size(if is_empty { [-1.0; 2] } else { current(engine, item).advance().map(f64::from) })
+}
+
 /// The face that the text is drawn with, in the size that `fontSizeMode` has chosen.
 pub(super) fn font_info(engine: &Engine, item: ObjectId) -> Value {
     engine.refresh(item);
@@ -151,6 +169,7 @@ fn update(engine: &Engine, item: ObjectId) {
     if state.borrow().inputs.as_ref() != Some(&inputs) && engine.may_work(item) {
         let problem = state.borrow_mut().lay_out(inputs);
         problem.into_iter().for_each(|problem| warn(engine, item, problem));
+        charge_memory(engine, item, &state);
         warn_without_fonts(engine, item);
         let has_links = state.borrow().links.is_some();
         links::set_has_links(engine, item, has_links);
@@ -180,7 +199,9 @@ fn update(engine: &Engine, item: ObjectId) {
     engine.set(item, text::TRUNCATED, layout().is_truncated() || first_variant_width().is_some());
     let new_layout = layout();
     if new_layout.is_right_to_left() || old_layout.is_right_to_left() {
-        follow_direction(engine, item, new_layout.is_right_to_left());
+        let follows =
+            state.borrow().inputs.as_ref().is_some_and(|it| it.options.align == Align::Start);
+        follow_direction(engine, item, follows && new_layout.is_right_to_left());
     }
 
     // Handlers of computed properties run only when they are told to.
@@ -189,12 +210,23 @@ fn update(engine: &Engine, item: ObjectId) {
         (text::PAINTED_WIDTH.of(item), new_layout.width() != old_layout.width()),
         (text::PAINTED_HEIGHT.of(item), new_layout.height() != old_layout.height()),
         (text::FONT_INFO.of(item), has_new_size),
+        (text::ADVANCE.of(item), new_layout.advance() != old_layout.advance()),
     ];
     for (property, has_changed) in computed {
         if has_changed && engine.is_connected(property) {
             engine.notify(property);
         }
     }
+}
+
+/// Counts the glyphs towards the engine's memory limit, at about one for each byte of the text.
+fn charge_memory(engine: &Engine, item: ObjectId, state: &RefCell<State>) {
+    let per_byte =
+        if state.borrow().shaped.is_some() { LAYOUT_BYTES + SHAPED_BYTES } else { LAYOUT_BYTES };
+    let mut memory = std::mem::take(&mut state.borrow_mut().memory);
+    // The engine has already recorded a failure, and ends the step.
+    _ = engine.charge_memory(&mut memory, engine.get(item, text::TEXT).len() * per_byte);
+    state.borrow_mut().memory = memory;
 }
 
 /// An alignment that was not given reads as the side where the text starts.

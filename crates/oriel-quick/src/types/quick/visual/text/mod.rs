@@ -11,7 +11,7 @@ mod woff;
 
 use std::rc::Rc;
 
-use oriel_qml::{Color, Engine, Font, ObjectId, Property, Signal, Type, Value, members};
+use oriel_qml::{Color, Engine, Font, ObjectId, Property, Signal, Size, Type, Value, members};
 use oriel_scene::TextNode;
 
 use self::enums::{
@@ -51,6 +51,7 @@ members! {
         RENDER_TYPE_QUALITY: i32 = "renderTypeQuality" => -1;
         EFFECTIVE_ALIGNMENT: i32 = "effectiveHorizontalAlignment";
         FONT_INFO: Value = "fontInfo";
+        ADVANCE: Size = "advance";
         CONTENT_WIDTH: f64 = "contentWidth";
         CONTENT_HEIGHT: f64 = "contentHeight";
         PAINTED_WIDTH: f64 = "paintedWidth";
@@ -96,6 +97,7 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         ])
         .initial(item::ANTIALIASING, true)
         .computed(text::EFFECTIVE_ALIGNMENT, inputs::effective_alignment)
+        .computed(text::ADVANCE, layout::advance)
         .computed(text::FONT_INFO, layout::font_info)
         .computed(text::LAYOUT_COUNT, |engine, item| layout::counts(engine, item).layouts)
         .computed(text::SHAPING_COUNT, |engine, item| layout::counts(engine, item).shapings)
@@ -171,9 +173,16 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
     let [color, backdrop] =
         [text::COLOR, text::STYLE_COLOR].map(|it| scene_color(engine.get(item, it)));
     let [left, top] = [text::LEFT_PADDING, text::TOP_PADDING].map(|it| engine.get(item, it) as f32);
-    let node = TextNode::new(layout::current(engine, item), color).origin(left, top).pixel_aligned(
-        RenderType::from(engine.get(item, text::RENDER_TYPE)) == RenderType::NativeRendering,
-    );
+    let render_type = RenderType::from(engine.get(item, text::RENDER_TYPE));
+    // Qt draws curves from their outlines. The finest distance fields are our nearest to that.
+    let resolution = match render_type {
+        RenderType::CurveRendering => u16::MAX,
+        _ => engine.get(item, text::RENDER_TYPE_QUALITY).clamp(0, u16::MAX.into()) as u16,
+    };
+    let node = TextNode::new(layout::current(engine, item), color)
+        .origin(left, top)
+        .resolution(resolution)
+        .pixel_aligned(render_type == RenderType::NativeRendering);
     canvas.set_content(match engine.get(item, text::STYLE).into() {
         Style::Outline => node.outline(1.0, backdrop),
         Style::Raised => node.shadow([0.0, 1.0], backdrop),
