@@ -20,6 +20,13 @@ impl BackendChoice {
     pub fn device_desc(&self) -> DeviceDesc {
         self.backend.into_iter().fold(DeviceDesc::new(), DeviceDesc::backend)
     }
+
+    /// For a command that draws many frames. Null has no driver whose memory is worth keeping.
+    pub fn tune_allocator(&self) {
+        if self.backend != Some(Backend::Null) {
+            oriel_rhi::tune_allocator_for_llvmpipe();
+        }
+    }
 }
 
 /// Parses `WxH`.

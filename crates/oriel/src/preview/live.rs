@@ -27,6 +27,7 @@ pub fn show(args: Args, effect: Effect, files: Vec<PathBuf>) -> Result<()> {
     }
 
     let (drawn, paced, remote) = (shared.clone(), shared.clone(), app.remote());
+    backend.tune_allocator();
     let options = WindowOptions::new(title)
         // With one thread, `after_frame` sees what the frame itself has left.
         .render_loop(RenderLoop::Basic)

@@ -53,6 +53,7 @@ fn file_name(path: &Path) -> String {
 }
 
 fn window_options(path: &Path, command: &str, backend: BackendChoice) -> WindowOptions {
+    backend.tune_allocator();
     let options = WindowOptions::new(format!("{} - oriel {command}", file_name(path)));
     if backend.backend.is_some() { options.device(move || backend.device_desc()) } else { options }
 }

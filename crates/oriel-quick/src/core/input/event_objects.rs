@@ -19,6 +19,7 @@ members! {
         BUTTON: i32 = "button";
         WAS_HELD: bool = "wasHeld";
         SOURCE: i32 = "source";
+        /// Qt 6 leaves it 0, in a double click too.
         FLAGS: i32 = "flags";
     }
 }

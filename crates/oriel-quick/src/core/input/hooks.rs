@@ -146,6 +146,13 @@ pub trait InputHooks: 'static {
         Response::Ignored
     }
 
+    /// A key is about to go down. The item with the focus is asked first, and then its ancestors
+    /// until one accepts, which claims the key ahead of any shortcut. [`key`](Self::key) follows
+    /// either way.
+    fn shortcut_override(&self, engine: &Engine, object: ObjectId, event: &KeyEvent) -> Response {
+        Response::Ignored
+    }
+
     /// When a handler gets keys.
     fn key_priority(&self, engine: &Engine, object: ObjectId) -> KeyPriority {
         KeyPriority::BeforeItem

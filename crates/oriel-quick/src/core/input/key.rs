@@ -45,11 +45,20 @@ pub(super) fn deliver(engine: &Engine, window: ObjectId, mut key: Key, is_press:
     let event = KeyEvent { key, is_press, modifiers };
     let Some(first) = first else { return tab(engine, window, None, &event) };
     let line: Vec<_> = [first].into_iter().chain(item::ancestors(engine, first)).collect();
+    if is_press {
+        line.iter().any(|&item| overrides_shortcut(engine, item, &event));
+    }
     line.into_iter().any(|item| {
         send_key_to(engine, item, &event).is_accepted()
             || engine.get(item, item::ACTIVE_FOCUS_ON_TAB)
                 && tab(engine, window, Some(item), &event)
     })
+}
+
+fn overrides_shortcut(engine: &Engine, item: ObjectId, event: &KeyEvent) -> bool {
+    let own = hooks_of(engine, item).map(|hooks| (item, hooks));
+    let mut asked = handlers_of(engine, item).into_iter().chain(own);
+    asked.any(|(object, hooks)| hooks.shortcut_override(engine, object, event).is_accepted())
 }
 
 /// Moves the focus on if the key is Tab or Backtab, and says whether it has.

@@ -19,7 +19,6 @@ members! {
         PRIORITY: i32 = "priority";
         PRESSED: Signal = "pressed(event)";
         RELEASED: Signal = "released(event)";
-        /// There are no shortcuts, so it is never emitted.
         SHORTCUT_OVERRIDE: Signal = "shortcutOverride(event)";
         LEFT: Signal = "leftPressed(event)";
         RIGHT: Signal = "rightPressed(event)";
@@ -176,6 +175,11 @@ impl InputHooks for KeysHooks {
 
     fn key_priority(&self, engine: &Engine, keys: ObjectId) -> KeyPriority {
         priority(engine.get(keys, keys::PRIORITY))
+    }
+
+    /// As in Qt, `enabled` does not stop it.
+    fn shortcut_override(&self, engine: &Engine, keys: ObjectId, event: &KeyEvent) -> Response {
+        Response::accepted_if(emit(engine, keys, keys::SHORTCUT_OVERRIDE, event, false))
     }
 
     fn key(&self, engine: &Engine, keys: ObjectId, event: &KeyEvent) -> Response {
