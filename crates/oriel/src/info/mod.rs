@@ -1,7 +1,10 @@
 //! `oriel info`: what each backend offers here, or why it offers nothing.
 
+mod check;
 mod json;
 mod text;
+
+use std::time::Duration;
 
 use anyhow::Result;
 use oriel_rhi::{Adapter, Backend, Device, DeviceDesc, Feature, Format, FormatSupport, Limits};
@@ -18,6 +21,19 @@ pub struct Args {
     /// Prints JSON
     #[arg(long)]
     json: bool,
+
+    /// Draws known pictures on each adapter instead, and prints a report on how they came out
+    #[arg(long, conflicts_with = "json")]
+    check: bool,
+
+    /// How long --check waits for a driver, at each step
+    #[arg(long, value_name = "SECONDS", default_value_t = 20, requires = "check")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=3600))]
+    timeout: u64,
+
+    /// Makes this a process that calls the driver for --check
+    #[arg(long, hide = true, requires = "backend")]
+    check_worker: bool,
 }
 
 struct Report {
@@ -45,8 +61,16 @@ struct FormatReport {
     sample_counts: Vec<u32>,
 }
 
-/// It fails only if the backend that was asked for is unavailable, and prints the report even then.
 pub fn run(args: &Args) -> Result<()> {
+    match args.backend.backend {
+        Some(backend) if args.check_worker => check::worker::serve(backend),
+        named if args.check => check::run(named, Duration::from_secs(args.timeout)),
+        _ => list(args),
+    }
+}
+
+/// It fails only if the backend that was asked for is unavailable, and prints the report even then.
+fn list(args: &Args) -> Result<()> {
     let named = args.backend.backend;
     let backends = Backend::ALL.iter().filter(|&&it| named.is_none_or(|named| named == it));
     let open_default = || Device::new(&DeviceDesc::new()).map(|device| device.adapter().clone());

@@ -1,3 +1,5 @@
+use std::process::Command;
+
 use oriel_rhi::{Backend, Device, DeviceDesc, Feature, Format};
 use oriel_testkit::Profile;
 use serde_json::{Value, json};
@@ -70,5 +72,111 @@ fn the_text_has_features_limits_and_formats() {
     for part in ["features:", " Compute", " max_texture_size=", "formats:", " Rgba8 ", "available"]
     {
         assert!(text.contains(part), "{part} is not in\n{text}");
+    }
+}
+
+/// The status and the report of a check.
+fn check(command: &mut Command) -> (i32, String) {
+    let output = command.output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+}
+
+/// The rest of each line that starts with a verdict.
+fn with_verdict<'a>(verdict: &str, report: &'a str) -> Vec<&'a str> {
+    let lines = report.lines().filter_map(|line| line.trim_start().strip_prefix(verdict));
+    lines.map(str::trim_start).collect()
+}
+
+#[test]
+fn the_check_passes_on_each_profile() {
+    let desk = Desk::new();
+    for profile in drawing_profiles() {
+        let arguments = format!("info --check --timeout 120 --backend {}", profile.backend);
+        let (status, report) = check(&mut desk.oriel_on(profile, &arguments));
+        assert_eq!(status, 0, "{report}");
+        let lacking = match profile.name {
+            "gl21" => 1,
+            "es20" => 2,
+            _ => 0,
+        };
+        let adapters = with_verdict("driver:", &report).len();
+        assert!(adapters > 0, "{report}");
+        assert_eq!(with_verdict("skipped", &report).len(), adapters * lacking, "{report}");
+        assert_eq!(with_verdict("right", &report).len(), adapters * (11 - lacking), "{report}");
+    }
+}
+
+#[test]
+fn a_check_of_nothing_does_not_pass() {
+    let desk = Desk::new();
+    let (status, report) = check(&mut desk.oriel(&format!("info --check --backend {FOREIGN}")));
+    assert!(status == 1 && report.contains(&format!("{FOREIGN}: unavailable: ")), "{report}");
+    assert!(finish(&mut desk.oriel("info --check --backend null"), 2).contains("null does not"));
+    for wrong in ["--check --json", "--check --timeout 0", "--timeout 5"] {
+        finish(&mut desk.oriel(&format!("info {wrong}")), 2);
+    }
+}
+
+#[cfg(target_os = "linux")]
+mod on_a_faulty_driver {
+    use super::*;
+
+    /// Checks Vulkan on lavapipe, with one of its functions replaced as `faulty_driver.c` says.
+    fn check_with(function: &str, fault: &str, arguments: &str) -> (i32, String) {
+        let desk = Desk::new();
+        desk.write("driver.c", include_str!("faulty_driver.c"));
+        let mut compiler = Command::new("cc");
+        compiler.current_dir(desk.path("")).args(["-shared", "-fPIC", "driver.c", "-odriver.so"]);
+        compiler.args([format!("-DFUNCTION=\"{function}\""), format!("-DFAULT={fault}")]);
+        assert!(compiler.status().unwrap().success());
+        let driver = json!({ "library_path": "./driver.so", "api_version": "1.1.0" });
+        let manifest = json!({ "file_format_version": "1.0.0", "ICD": driver });
+        desk.write("driver.json", manifest.to_string());
+        let mut command = desk.oriel(&format!("info --check {arguments}"));
+        for name in ["VK_DRIVER_FILES", "VK_ICD_FILENAMES"] {
+            command.env(name, desk.path("driver.json"));
+        }
+        check(command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY"))
+    }
+
+    #[test]
+    fn a_wrong_picture_is_noticed() {
+        let (status, report) = check_with("vkCmdDispatch", "ignore", "--backend vulkan");
+        let [failure] = with_verdict("FAILED", &report)[..] else { panic!("{report}") };
+        assert!(
+            failure.starts_with("compute: ") && failure.contains("pixels are wrong"),
+            "{report}"
+        );
+        assert_eq!((status, with_verdict("right", &report).len()), (1, 10), "{report}");
+    }
+
+    #[test]
+    fn no_picture_passes_without_its_draws() {
+        let (_, report) = check_with("vkCmdDrawIndexed", "ignore", "--backend vulkan");
+        assert_eq!(with_verdict("right", &report), ["clear"], "{report}");
+    }
+
+    #[test]
+    fn a_crash_costs_one_picture() {
+        let (status, report) = check_with("vkCmdBlitImage", "crash", "--backend vulkan");
+        let [failure] = with_verdict("FAILED", &report)[..] else { panic!("{report}") };
+        assert!(failure.starts_with("mip levels: the process crashed"), "{report}");
+        assert!(report.contains("| the driver's last words [31m"), "{report}");
+        assert_eq!((status, with_verdict("right", &report).len()), (1, 10), "{report}");
+    }
+
+    #[test]
+    fn a_crash_at_the_start_leaves_the_other_backends() {
+        let (status, report) = check_with("vkCreateInstance", "crash", "--timeout 120");
+        let [failure] = with_verdict("FAILED", &report)[..] else { panic!("{report}") };
+        assert!(failure.starts_with("listing the adapters: the process crashed"), "{report}");
+        assert!(status == 1 && with_verdict("right", &report).len() >= 22, "{report}");
+    }
+
+    #[test]
+    fn a_hang_ends_the_adapters_check() {
+        let (status, report) = check_with("vkCmdDispatch", "hang", "--backend vulkan --timeout 8");
+        assert_eq!(with_verdict("FAILED", &report), ["compute: no answer came in 8s"], "{report}");
+        assert_eq!((status, with_verdict("not run", &report)), (1, vec!["scene graph"]));
     }
 }
