@@ -15,13 +15,8 @@ from shader_tools import ROOT, run
 
 from .draw_peers import SIDE, Picture, check_image
 from .report import Comparison, interleave
-from .system import BUILD
+from .system import BUILD, MALLOC
 
-# Mesa allocates for each draw, and by default glibc's cost for that depends on the largest block
-# that a program has happened to free. Fixed thresholds give all contenders the same, low cost.
-MALLOC = (
-    "GLIBC_TUNABLES=glibc.malloc.trim_threshold=0x10000000:glibc.malloc.mmap_threshold=0x2000000"
-)
 DRAWS = 20_000
 FRAMES = 9
 LAST_FRAME = 4 + FRAMES - 1

@@ -1,7 +1,8 @@
 """`oriel bench` beside Qt Quick, on the scenes of conformance/bench.
 
-Each runs in a window of a private Xvfb. On Vulkan, the last frames that the two have left on the
-screen must match by the rule of conformance/compare.py. ORIEL may name our command.
+Each runs in a window of a private Xvfb: on Null, on Vulkan along the path that Oriel takes on a GPU,
+and on Vulkan with its workarounds for software drivers. On Vulkan, the last frames that the two have
+left on the screen must match by the rule of conformance/compare.py. ORIEL may name our command.
 """
 
 import json
@@ -15,7 +16,7 @@ from shader_tools import ROOT, oriel, run
 
 from .report import Comparison, Report, interleave
 from .screen import Screen, private_screen
-from .system import BUILD, need_packages, need_pyside, need_python
+from .system import BUILD, MALLOC, need_packages, need_pyside, need_python
 
 ROUNDS = 7
 FRAMES = {"null": 200, "vulkan": 100}
@@ -27,12 +28,17 @@ QT_NEEDS = (
     *("libxcb-image0", "libxcb-render-util0", "libglib2.0-0", "libdbus-1-3"),
 )
 
+# Depth on, no workaround for speed, and the same allocator for both. Qt always draws this way.
+AS_ON_A_GPU = ("env", "ORIEL_TREAT_AS_GPU=1", MALLOC)
+GPU_PATH_TARGET = 1
+
 
 class Targets(NamedTuple):
     """The most that our median frame may be, over Qt's."""
 
     null: float
     vulkan: float
+    """On the software path."""
 
 
 SCENES = {
@@ -91,18 +97,23 @@ def measure_scene(
     name: str, rounds: int, commands: dict[str, Command], screen: Screen
 ) -> list[Comparison]:
     scene, targets = FOLDER / f"{name}.qml", SCENES[name]
-    images = {who: IMAGES / f"{name}-{who}.png" for who in commands}
     null = interleave(
         rounds, {who: partial(run_on_null, it, scene) for who, it in commands.items()}
     )
-    vulkan = interleave(
-        rounds,
-        {
-            who: partial(run_on_vulkan, it, scene, screen, images[who])
-            for who, it in commands.items()
-        },
-    )
-    check_images(scene, images["qt"], images["oriel"])
+
+    def on_vulkan(path: str, *prefix: str) -> Runs:
+        images = {who: IMAGES / f"{name}-{path}-{who}.png" for who in commands}
+        runs = interleave(
+            rounds,
+            {
+                who: partial(run_on_vulkan, [*prefix, *it], scene, screen, images[who])
+                for who, it in commands.items()
+            },
+        )
+        check_images(scene, images["qt"], images["oriel"])
+        return runs
+
+    gpu_path, software_path = on_vulkan("gpu", *AS_ON_A_GPU), on_vulkan("software")
 
     def beside_qt(work: str, runs: Runs, key: str, target: float) -> Comparison:
         ours, theirs = column(runs["oriel"], key), column(runs["qt"], key)
@@ -116,11 +127,13 @@ def measure_scene(
 
     return [
         beside_qt("frame on Null", null, "median_frame_ms", targets.null),
-        beside_qt("frame on Vulkan", vulkan, "median_frame_ms", targets.vulkan),
+        beside_qt("frame on the GPU path", gpu_path, "median_frame_ms", GPU_PATH_TARGET),
+        beside_qt("frame on the software path", software_path, "median_frame_ms", targets.vulkan),
         beside_qt("load", null, "load_ms", 0.5),
         beside_qt("memory", null, "memory_mb", 0.5),
         slow_frames("Null", null),
-        slow_frames("Vulkan", vulkan),
+        slow_frames("the GPU path", gpu_path),
+        slow_frames("the software path", software_path),
     ]
 
 

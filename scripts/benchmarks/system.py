@@ -15,6 +15,11 @@ TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
 BUILD = TARGET / "bench"
 """Where peers are built."""
 PYSIDE = "PySide6==6.9.3"
+# Mesa allocates for each draw, and by default glibc's cost for that depends on the largest block
+# that a program has happened to free. Fixed thresholds give all contenders the same, low cost.
+MALLOC = (
+    "GLIBC_TUNABLES=glibc.malloc.trim_threshold=0x10000000:glibc.malloc.mmap_threshold=0x2000000"
+)
 
 
 def run_aloud(*command: str | Path) -> None:
