@@ -15,6 +15,13 @@ pub fn register(suite: &mut Suite) {
             a_stencil_clip_needs_a_stencil_buffer,
         ],
     );
+    // SwiftShader snaps vertices to a 16th of a pixel, the coarsest that Vulkan allows, and Mesa to
+    // a 256th. The new vertices of a glyph that is cut then shift it, which changes 8 pixels by up
+    // to 6 steps. Two more have their centres within 0.012 pixels of a clip's edge.
+    for profile in ["swiftshader", "iphone"] {
+        let test = format!("{profile}::clips::cut_shader_and_stencil_clips_agree");
+        suite.expect_failure(&test, "and 9 more differ");
+    }
 }
 
 const SIZE: [u32; 2] = [96, 80];

@@ -10,7 +10,9 @@ use winit::raw_window_handle::{
 };
 
 use super::{
-    answer, hardware::PRESENT_QUEUE, hooks, items, may_fail, real_device, script, scripted,
+    answer,
+    hardware::{PRESENT_QUEUE, find},
+    hooks, items, may_fail, real_device, script, scripted,
 };
 use crate::Image;
 
@@ -43,6 +45,8 @@ pub struct Display {
     pub metadata: Vec<vk::HdrMetadataEXT<'static>>,
     /// The image of each present, and how many semaphores it waited for.
     pub presented: Vec<(u32, u32)>,
+    /// The rectangles that each present named as changed: x, y, width and height.
+    pub damage: Vec<Vec<[u32; 4]>>,
     /// Whether to keep what each present shows. The images must be BGRA, and of one layer.
     pub is_watched: bool,
     pub shown: Option<Image>,
@@ -86,6 +90,7 @@ impl Default for Display {
             built: Vec::new(),
             metadata: Vec::new(),
             presented: Vec::new(),
+            damage: Vec::new(),
             is_watched: false,
             shown: None,
             surfaces_made: 0,
@@ -259,7 +264,9 @@ hooks! { real:
 
     fn vkQueueSubmit(queue: vk::Queue, count: u32, info: *const vk::SubmitInfo, fence: vk::Fence) -> vk::Result {
         may_fail!(vkQueueSubmit);
-        for signal in items((*info).p_signal_semaphores, (*info).signal_semaphore_count) {
+        let batches = items(info, count);
+        script(|it| it.batches.push(batches.iter().map(|batch| batch.wait_semaphore_count).collect()));
+        for signal in batches.iter().flat_map(|it| items(it.p_signal_semaphores, it.signal_semaphore_count)) {
             let awaited = script(|it| it.display.swapchains.iter().flatten().flatten().any(|it| it.waits.contains(signal)));
             assert!(!awaited, "a semaphore is signalled while a present may be waiting for it");
         }
@@ -269,7 +276,12 @@ hooks! { real:
     fn vkQueuePresentKHR(queue: vk::Queue, info: *const vk::PresentInfoKHR) -> vk::Result {
         let waits = items((*info).p_wait_semaphores, (*info).wait_semaphore_count);
         pass_on(waits, &[]);
+        let regions = find::<vk::PresentRegionsKHR>(info, vk::StructureType::PRESENT_REGIONS_KHR);
+        let regions = regions.map_or(&[][..], |it| items((*it).p_regions, (*it).swapchain_count));
+        let rectangles = regions.iter().flat_map(|it| items(it.p_rectangles, it.rectangle_count));
+        let damage = rectangles.map(|it| [it.offset.x as u32, it.offset.y as u32, it.extent.width, it.extent.height]);
         let watched = script(|it| {
+            it.display.damage.push(damage.collect());
             assert_eq!(queue.as_raw() == PRESENT_QUEUE, it.split_queues);
             let (index, is_watched) = (*(*info).p_image_indices, it.display.is_watched);
             it.display.presented.push((index, waits.len() as u32));

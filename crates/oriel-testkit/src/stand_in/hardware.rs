@@ -45,7 +45,7 @@ unsafe fn without_added(names: *const *const c_char, count: u32) -> Vec<*const c
 }
 
 /// Finds a structure in the chain after `head`.
-unsafe fn find<T>(head: *const impl Sized, kind: Kind) -> Option<*mut T> {
+pub(super) unsafe fn find<T>(head: *const impl Sized, kind: Kind) -> Option<*mut T> {
     let mut link = head.cast::<vk::BaseOutStructure>().cast_mut();
     unsafe {
         while !link.is_null() && (*link).s_type != kind {

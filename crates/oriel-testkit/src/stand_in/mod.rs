@@ -46,6 +46,8 @@ pub struct Script {
     pub fail_after: Option<(usize, vk::Result)>,
     /// The calls that could have failed.
     pub calls: Vec<&'static str>,
+    /// For each submit, how many semaphores each of its batches waits for.
+    pub batches: Vec<Vec<u32>>,
     pub shading_rates: Vec<(vk::Extent2D, [vk::FragmentShadingRateCombinerOpKHR; 2])>,
     pub shading_rate_tiles: Vec<vk::Extent2D>,
     pub instance_flags: vk::InstanceCreateFlags,

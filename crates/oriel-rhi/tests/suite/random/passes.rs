@@ -14,6 +14,14 @@ struct Bound {
     shaders: Shaders,
     /// Whether its set has a texture that its shaders cannot read.
     is_unfit: bool,
+    /// Whether a draw has stored to an image.
+    has_stored: bool,
+}
+
+impl Bound {
+    fn stores(&self) -> bool {
+        self.shaders.iter().any(|it| !it.reflection().storage_images.is_empty())
+    }
 }
 
 /// Sets what the shaders of either kind of pass take.
@@ -54,7 +62,9 @@ impl World<'_> {
                 4 | 5 => self.set_state(&mut pass),
                 6..9 => self.any_time(pass.device()),
                 _ if bound.is_unfit => None,
-                _ => self.draw(&mut pass),
+                // Nothing orders the stores of two draws in one pass, so a second would be a race.
+                _ if bound.has_stored && bound.stores() => None,
+                _ => self.draw(&mut pass).inspect(|()| bound.has_stored |= bound.stores()),
             };
         }
         self.may_panic();

@@ -5,17 +5,18 @@ mod displays;
 mod drivers;
 mod faults;
 mod interop;
+mod other_drivers;
 
 use oriel_testkit::stand_in;
 
 use crate::kit::*;
 
 pub fn register(suite: &mut Suite) {
-    let vulkan = |profile: &Profile| profile.backend == Backend::Vulkan;
-    suite.add(vulkan, interop::all());
-    suite.add(vulkan, drivers::all());
-    suite.add(vulkan, displays::all());
-    suite.add(vulkan, faults::all());
+    suite.add(Profile::is_system_vulkan, interop::all());
+    suite.add(Profile::is_system_vulkan, drivers::all());
+    suite.add(Profile::is_system_vulkan, displays::all());
+    suite.add(Profile::is_system_vulkan, faults::all());
+    other_drivers::register(suite);
 }
 
 fn flag_on(device: &Device) -> Outcome<Image> {
