@@ -32,6 +32,7 @@ pub fn all() -> impl IntoIterator<Item = Test> {
         suboptimal_rebuilds_once,
         suboptimal_from_the_start_rebuilds_once,
         images_come_in_any_order,
+        the_compositor_gets_the_damage_and_layers_do_not_wait_for_it,
     ]
 }
 
@@ -309,5 +310,30 @@ fn images_come_in_any_order(gpu: &Gpu) -> Outcome {
         frame.end()?;
     }
     assert_eq!(script(|it| it.display.presented.clone()), order.map(|image| (image, 1)));
+    Ok(())
+}
+
+fn the_compositor_gets_the_damage_and_layers_do_not_wait_for_it(gpu: &Gpu) -> Outcome {
+    let device = open(gpu, |it| it.added_extensions = vec![ash::khr::incremental_present::NAME])?;
+    let mut swapchain =
+        device.create_swapchain(VirtualWindow, &readable_window().partial_updates(true))?;
+    let (layer, mut stale) = (Canvas::new(&device)?, Vec::new());
+    for step in 0..5 {
+        let mut frame = device.begin_frame(&mut swapchain)?.expect("a frame");
+        stale.push(
+            frame.stale_areas().map(|areas| areas.map(|it| it.origin[0]).collect::<Vec<_>>()),
+        );
+        if step == 4 {
+            frame.begin_pass(&layer.target, clear(BLUE))?.end();
+        }
+        frame.begin_pass(Target::Backbuffer, clear(RED))?.end();
+        frame.set_damage([Area::new([step, 1], [2, 99])])?;
+        frame.end()?;
+    }
+    // There are three images, so each has missed two frames.
+    assert_eq!(stale, [None, None, None, Some(vec![2, 1]), Some(vec![3, 2])]);
+    let (damage, batches) = script(|it| (it.display.damage.clone(), it.batches.clone()));
+    assert!(damage[0].is_empty() && damage[4] == [[4, 1, 2, 15]], "{damage:?}");
+    assert_eq!(batches[batches.len() - 2..], [vec![1], vec![0, 1]]);
     Ok(())
 }
