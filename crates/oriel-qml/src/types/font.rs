@@ -123,8 +123,11 @@ fn to_64ths(pixels: f64) -> f64 {
     if pixels.is_finite() { (pixels * 64.0).trunc() / 64.0 } else { 0.0 }
 }
 
+/// An OpenType tag, and its value.
+type Tagged = ([u8; 4], f64);
+
 /// The entries of a map whose names are OpenType tags. As in Qt, the others are left out.
-fn to_tags(map: &Value) -> Option<Rc<[([u8; 4], f64)]>> {
+fn to_tags(map: &Value) -> Option<Rc<[Tagged]>> {
     let Value::Map(entries) = map else { return None };
     let tags = entries.iter().filter_map(|(name, value)| {
         let number = value.as_number().or(value.as_bool().map(f64::from))?;
@@ -133,7 +136,7 @@ fn to_tags(map: &Value) -> Option<Rc<[([u8; 4], f64)]>> {
     Some(tags.collect())
 }
 
-fn from_tags(tags: &[([u8; 4], f64)]) -> Value {
+fn from_tags(tags: &[Tagged]) -> Value {
     Value::map(
         tags.iter().filter_map(|(tag, value)| Some((str::from_utf8(tag).ok()?, (*value).into()))),
     )

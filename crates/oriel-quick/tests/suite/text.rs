@@ -1,8 +1,9 @@
 //! The layout of `Text`, and inherited fonts. `tests/qml` has what also runs under Qt.
 
 use oriel_quick::qml::{Font, FontSize, members};
+use oriel_quick::scene::text::{Fonts, TextOptions, TextStyle};
 use oriel_quick::{inherit, item, window};
-use oriel_testkit::{Gpu, Outcome, Test, tests};
+use oriel_testkit::{Gpu, Outcome, Stop, Test, tests};
 
 use crate::rig::{Rig, conformance};
 
@@ -16,6 +17,9 @@ pub fn tests() -> Vec<Test> {
         a_window_passes_its_font_on,
         an_unused_palette_costs_no_object,
         damaged_and_inflating_web_fonts_are_refused,
+        fonts_with_changed_bytes_are_refused_or_laid_out,
+        a_system_without_fonts_gets_one_warning,
+        hinting_gets_one_warning,
     ])
 }
 
@@ -211,6 +215,55 @@ fn damaged_and_inflating_web_fonts_are_refused(_: &Gpu) -> Outcome {
         assert!(said.contains(cause) && said.contains(name), "{said}");
         assert_eq!(rig.get("loader.status"), "3");
     }
+    Ok(())
+}
+
+fn fonts_with_changed_bytes_are_refused_or_laid_out(_: &Gpu) -> Outcome {
+    let files: [&[u8]; 3] = [
+        include_bytes!("../qml/fonts/cff.otf"),
+        include_bytes!("../qml/fonts/collection.ttc"),
+        include_bytes!("../qml/fonts/variable.ttf"),
+    ];
+    for file in files {
+        let mut loaded = 0;
+        for at in (0..file.len()).step_by(file.len() / 150) {
+            let (fonts, mut data) = (Fonts::empty(), file.to_vec());
+            data[at] = !data[at];
+            let Ok(family) = fonts.load_bytes(data) else { continue };
+            let style = TextStyle::new(family, 20.0).style_name("Narrow").variation(*b"wdth", 70.0);
+            let layout =
+                fonts.layout("Hill AV", &style.typographic_metrics(true), &TextOptions::default());
+            assert!((layout.width() + layout.height()).is_finite(), "byte {at}");
+            loaded += 1;
+        }
+        assert!(loaded > 75, "only {loaded} loaded, so little was tried");
+    }
+    Ok(())
+}
+
+fn hinting_gets_one_warning(_: &Gpu) -> Outcome {
+    let text = "Text { text: 'a'; renderType: Text.NativeRendering; font.hintingPreference: Font.PreferFullHinting }";
+    let said = Rig::new(&format!("Item {{ {text} {text} }}"))?.said();
+    assert!(said.len() == 1 && said[0].contains("never hinted"), "{said:?}");
+    Ok(())
+}
+
+/// A process has one set of system fonts, so the test runs itself again with an empty one.
+fn a_system_without_fonts_gets_one_warning(_: &Gpu) -> Outcome {
+    if !cfg!(target_os = "linux") {
+        return Err(Stop::NotApplicable("only Fontconfig can be given no fonts".into()));
+    }
+    let config = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/qml/fonts/none.conf");
+    if std::env::var_os("FONTCONFIG_FILE").is_some_and(|it| it == config) {
+        let said = Rig::new("Column { Text { text: 'one' } Text { text: 'two' } }")?.said();
+        assert!(said.len() == 1 && said[0].contains("the system has no fonts"), "{said:?}");
+        return Ok(());
+    }
+    let mut command = std::process::Command::new(std::env::current_exe()?);
+    command.arg("null::text::a_system_without_fonts").env("FONTCONFIG_FILE", config);
+    let output = command.env_remove("ORIEL_TEST_WORKER").output()?;
+    let printed = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success() && printed.contains("1 passed"), "{printed}");
     Ok(())
 }
 

@@ -26,6 +26,9 @@ pub(super) type FaceIndex = u32;
 /// The weight, and whether italic.
 type Look = (u16, bool);
 
+/// All of a style that decides its faces.
+type StackKey = (Arc<str>, Look, Option<Arc<Details>>);
+
 /// The faces that a style asks for.
 pub(super) struct Stack {
     /// Never empty.
@@ -78,7 +81,7 @@ pub(super) struct Collection {
     matches: HashMap<(FamilyId, Look), Option<FaceIndex>>,
     /// By the face that they vary, the place on each axis, and whether with typographic metrics.
     variants: HashMap<(FaceIndex, Vec<i16>, bool), FaceIndex>,
-    stacks: HashMap<(Arc<str>, Look, Option<Arc<Details>>), Option<Arc<Stack>>>,
+    stacks: HashMap<StackKey, Option<Arc<Stack>>>,
     fallbacks: HashMap<(char, bool, Look), Option<FaceIndex>>,
 }
 

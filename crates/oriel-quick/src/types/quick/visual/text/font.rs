@@ -1,10 +1,13 @@
 //! The enumerators of `Font`, and the style of text that a `font` asks for.
 
-use oriel_qml::{Engine, Font};
+use std::cell::Cell;
+
+use oriel_qml::{Engine, Font, ObjectId};
 use oriel_scene::text::TextStyle;
 
 use super::enums::Capitalization;
 use crate::MODULE;
+use crate::types::quick::visual::warn;
 
 pub(super) fn register(engine: &Engine) {
     let weights = ["Thin", "ExtraLight", "Light", "Normal", "Medium"];
@@ -54,4 +57,17 @@ pub(super) fn style(font: &Font) -> TextStyle {
     font.variable_axes()
         .iter()
         .fold(style, |style, &(tag, value)| style.variation(tag, value as f32))
+}
+
+#[derive(Default)]
+struct HasWarnedOfHinting(Cell<bool>);
+
+/// For a text with `NativeRendering`, which is the only kind that Qt hints.
+pub(super) fn warn_of_hinting(engine: &Engine, item: ObjectId, font: &Font) {
+    const PREFER_VERTICAL_HINTING: i32 = 2;
+    if font.hinting_preference() >= PREFER_VERTICAL_HINTING
+        && !engine.shared::<HasWarnedOfHinting>().0.replace(true)
+    {
+        warn(engine, item, "font.hintingPreference has no effect: glyphs are never hinted");
+    }
 }

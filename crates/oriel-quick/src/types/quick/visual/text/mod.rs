@@ -174,6 +174,9 @@ fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
         [text::COLOR, text::STYLE_COLOR].map(|it| scene_color(engine.get(item, it)));
     let [left, top] = [text::LEFT_PADDING, text::TOP_PADDING].map(|it| engine.get(item, it) as f32);
     let render_type = RenderType::from(engine.get(item, text::RENDER_TYPE));
+    if render_type == RenderType::NativeRendering {
+        font::warn_of_hinting(engine, item, &engine.get(item, text::FONT));
+    }
     // Qt draws curves from their outlines. The finest distance fields are our nearest to that.
     let resolution = match render_type {
         RenderType::CurveRendering => u16::MAX,
