@@ -347,6 +347,13 @@ pub(crate) trait Passes {
     /// Neither range is empty.
     fn draw(&mut self, vertices: Range<u32>, instances: Range<u32>);
 
+    /// The commonest pair of calls, as one: the set that is bound gets a new value for its one
+    /// dynamic offset, and one instance is drawn.
+    fn draw_at_offset(&mut self, bindings: BindingsId, offset: usize, vertices: Range<u32>) {
+        self.set_bindings(bindings, &[offset]);
+        self.draw(vertices, 0..1);
+    }
+
     /// Neither range is empty.
     fn draw_indexed(&mut self, indices: Range<u32>, base_vertex: i32, instances: Range<u32>);
 

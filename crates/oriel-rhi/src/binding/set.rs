@@ -44,6 +44,8 @@ struct SetState {
     accepted_by: Cell<Option<InterfaceId>>,
     /// Passes up to this one need no claim. That is all of them, if no pass can write its resources.
     claimed_in_pass: Cell<u64>,
+    /// The device's bind stamp when the set was last bound.
+    bound_at: Cell<u64>,
     dynamic_count: Cell<usize>,
     /// The largest offset that each dynamic uniform buffer can take.
     max_offsets: [Cell<u32>; MAX_UNIFORM_BUFFERS],
@@ -194,6 +196,7 @@ impl Device {
             current_at: Cell::new(0),
             accepted_by: Cell::new(None),
             claimed_in_pass: Cell::new(0),
+            bound_at: Cell::new(0),
             dynamic_count: Cell::new(0),
             max_offsets: Default::default(),
             contents: RefCell::new(contents),
@@ -207,6 +210,7 @@ impl SetState {
     fn note_built(&self) {
         self.current_at.set(self.owned.core.epoch());
         self.accepted_by.set(None);
+        self.bound_at.set(0);
         self.claimed_in_pass.set(if self.contents.borrow().can_conflict() { 0 } else { u64::MAX });
         self.dynamic_count.set(0);
         for Binding { resource, .. } in &self.contents.borrow().bindings {
@@ -304,6 +308,18 @@ impl BindingSet {
         self.0.contents.replace(contents);
         self.0.note_built();
         Ok(())
+    }
+
+    /// Whether it is the set that is bound, needs no new check, and can take this one offset.
+    #[inline(always)]
+    pub(crate) fn is_bound_and_takes(&self, core: &Core, offset: usize) -> bool {
+        self.0.bound_at.get() == core.bind_stamp() && self.0.takes(core, &[offset])
+    }
+
+    #[inline(always)]
+    pub(crate) fn note_bound(&self, core: &Core) {
+        core.advance_bind_stamp();
+        self.0.bound_at.set(core.bind_stamp());
     }
 
     /// Checks the set for a bind, and gives the native one. When nothing has changed since the

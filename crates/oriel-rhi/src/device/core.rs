@@ -5,6 +5,7 @@ use std::{
     cell::{Cell, RefCell, RefMut},
     collections::VecDeque,
     rc::{Rc, Weak},
+    sync::atomic::{AtomicU64, Ordering},
     time::Duration,
 };
 
@@ -57,6 +58,9 @@ pub(crate) struct Core {
     epoch: Cell<u64>,
     /// Counts passes, so that a resource can note how the current one uses it.
     pass_number: Cell<u64>,
+    /// Names the latest bind, among those of all devices. It moves on with whatever could make a
+    /// bound set invalid, so one comparison tells a set that it is still bound and checked.
+    bind_stamp: Cell<u64>,
     open_pass: Cell<Option<PassKind>>,
     /// The debug groups that are open in the frame, and in its pass.
     debug_groups: [Cell<u32>; 2],
@@ -73,6 +77,7 @@ pub(crate) struct Core {
 
 impl Core {
     pub fn new(opened: Opened, debug_markers: bool) -> Rc<Self> {
+        static DEVICES: AtomicU64 = AtomicU64::new(1);
         Rc::new_cyclic(|this| Self {
             this: this.clone(),
             driver: RefCell::new(Some(opened.driver)),
@@ -83,6 +88,7 @@ impl Core {
             timeline: Timeline::default(),
             epoch: Cell::new(1),
             pass_number: Cell::new(0),
+            bind_stamp: Cell::new(DEVICES.fetch_add(1, Ordering::Relaxed) << 44),
             open_pass: Cell::new(None),
             debug_groups: Default::default(),
             interfaces: RefCell::default(),
@@ -149,8 +155,19 @@ impl Core {
     }
 
     pub fn advance_epoch(&self) -> u64 {
+        self.advance_bind_stamp();
         self.epoch.set(self.epoch() + 1);
         self.epoch()
+    }
+
+    #[inline]
+    pub fn bind_stamp(&self) -> u64 {
+        self.bind_stamp.get()
+    }
+
+    #[inline]
+    pub fn advance_bind_stamp(&self) {
+        self.bind_stamp.set(self.bind_stamp() + 1);
     }
 
     pub fn count_new_object(&self) {
@@ -312,6 +329,7 @@ impl Core {
 
     pub fn open_pass(&self, kind: PassKind) {
         self.pass_number.set(self.pass_number() + 1);
+        self.advance_bind_stamp();
         self.open_pass.set(Some(kind));
     }
 

@@ -55,6 +55,7 @@ impl<'a> ComputePass<'a> {
     /// Unbinds everything, after native commands that may have bound or written anything.
     pub(crate) fn reset(&mut self) {
         self.program = BoundProgram::new();
+        self.core().advance_bind_stamp();
         self.has_dispatched = true;
     }
 

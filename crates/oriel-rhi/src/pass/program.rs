@@ -19,6 +19,8 @@ bitflags::bitflags! {
         const BINDINGS = 1 << 1;
         const PUSH_CONSTANTS = 1 << 2;
         const VERTEX_BUFFERS = 1 << 3;
+        /// The backend has the set, but not its one dynamic offset.
+        const OFFSET = 1 << 4;
     }
 }
 
@@ -34,6 +36,8 @@ pub(super) struct BoundProgram {
 }
 
 impl BoundProgram {
+    const UNSENT: Pending = Pending::BINDINGS.union(Pending::OFFSET);
+
     pub fn new() -> Self {
         Self {
             pending: Pending::PIPELINE,
@@ -53,6 +57,7 @@ impl BoundProgram {
 
     pub fn set_pipeline(&mut self, core: &Core, id: PipelineId, program: &Program) {
         core.driver().set_pipeline(id);
+        core.advance_bind_stamp();
         if program.interface != self.interface {
             self.bindings = None;
         }
@@ -72,18 +77,38 @@ impl BoundProgram {
         offsets: &[usize],
         in_render_pass: bool,
     ) -> Result<()> {
+        if let &[offset] = offsets
+            && set.is_bound_and_takes(core, offset)
+        {
+            if std::mem::replace(&mut self.offsets[0], offset) != offset {
+                self.pending.insert(Pending::OFFSET);
+            }
+            return Ok(());
+        }
         let id = set.prepare(core, self.interface, offsets, in_render_pass)?;
-        let mut changed = self.bindings != Some(id) || self.pending.contains(Pending::BINDINGS);
+        set.note_bound(core);
+        let mut changed = self.bindings != Some(id) || self.pending.intersects(Self::UNSENT);
         for (kept, &offset) in self.offsets.iter_mut().zip(offsets) {
             changed |= std::mem::replace(kept, offset) != offset;
         }
         if changed {
             self.bindings = Some(id);
             self.offset_count = offsets.len();
-            self.pending.remove(Pending::BINDINGS);
+            self.pending.remove(Self::UNSENT);
             core.driver().set_bindings(id, offsets);
         }
         Ok(())
+    }
+
+    /// The set and its new offset, if that is all that is pending. The caller hands them to the
+    /// backend with its draw, which saves a call.
+    #[inline(always)]
+    pub fn take_offset(&mut self) -> Option<(BindingsId, usize)> {
+        if self.pending.bits() != Pending::OFFSET.bits() {
+            return None;
+        }
+        self.pending = Pending::empty();
+        Some((self.bindings.unwrap_or_default(), self.offsets[0]))
     }
 
     pub fn set_push_constants(&mut self, core: &Core, data: &[u8]) -> Result<()> {
@@ -106,10 +131,10 @@ impl BoundProgram {
     /// Checks that a draw or dispatch has its shaders' inputs, and rebinds a set that was kept.
     pub fn settle(&mut self, core: &Core) -> Result<()> {
         ensure!(!self.pending.contains(Pending::PIPELINE), Error::PipelineNotSet);
-        if self.pending.contains(Pending::BINDINGS) {
+        if self.pending.intersects(Self::UNSENT) {
             let Some(id) = self.bindings else { return Err(Error::BindingsNotSet) };
             core.driver().set_bindings(id, &self.offsets[..self.offset_count]);
-            self.pending.remove(Pending::BINDINGS);
+            self.pending.remove(Self::UNSENT);
         }
         ensure!(!self.pending.contains(Pending::PUSH_CONSTANTS), Error::PushConstantsNotSet);
         Ok(())

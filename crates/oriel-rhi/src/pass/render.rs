@@ -128,6 +128,7 @@ impl<'a> RenderPass<'a> {
     /// Unbinds everything, after native commands that may have bound anything.
     pub(crate) fn reset(&mut self) {
         self.program = BoundProgram::new();
+        self.core.advance_bind_stamp();
         self.input = VertexInput::default();
         self.send_dynamic_state();
     }
@@ -169,7 +170,7 @@ impl<'a> RenderPass<'a> {
 
     /// Binds resources to the current pipeline. `offsets` has one byte offset for each
     /// [`Binding::dynamic_uniform`](crate::Binding::dynamic_uniform), by ascending binding number.
-    #[inline]
+    #[inline(always)]
     pub fn set_bindings(&mut self, set: &BindingSet, offsets: &[usize]) -> Result<()> {
         self.program.set_bindings(self.core, set, offsets, true)
     }
@@ -257,29 +258,43 @@ impl<'a> RenderPass<'a> {
 
     fn settle_pending(&mut self) -> Result<()> {
         self.program.settle(self.core)?;
-        self.input.settle(self.core)?;
+        if self.program.pending.contains(Pending::VERTEX_BUFFERS) {
+            self.input.settle(self.core)?;
+        }
         self.program.pending = Pending::empty();
         Ok(())
     }
 
     /// Draws a range of vertices for each of a range of instances: `draw(0..3, 0..1)` is one
     /// triangle.
-    #[inline]
+    #[inline(always)]
     pub fn draw(&mut self, vertices: Range<u32>, instances: Range<u32>) -> Result<()> {
-        if !(self.program.pending.is_empty() && self.input.covers(&vertices, &instances)) {
-            self.check_draw(vertices.clone(), instances.clone())?;
+        if self.input.covers(&vertices, &instances) && !vertices.is_empty() && !instances.is_empty()
+        {
+            if instances.end == 1
+                && let Some((bindings, offset)) = self.program.take_offset()
+            {
+                self.core.driver().draw_at_offset(bindings, offset, vertices);
+                return Ok(());
+            }
+            if self.program.pending.is_empty() {
+                self.core.driver().draw(vertices, instances);
+                return Ok(());
+            }
         }
+        self.check_and_draw(vertices, instances)
+    }
+
+    /// Apart from `draw`, so that the common case is small enough to be inlined.
+    #[inline(never)]
+    fn check_and_draw(&mut self, vertices: Range<u32>, instances: Range<u32>) -> Result<()> {
+        self.settle()?;
+        self.input.check_vertices(&vertices)?;
+        self.input.check_instances(self.core, &instances)?;
         if !vertices.is_empty() && !instances.is_empty() {
             self.core.driver().draw(vertices, instances);
         }
         Ok(())
-    }
-
-    /// Apart from `draw`, so that the common case is small enough to be inlined.
-    fn check_draw(&mut self, vertices: Range<u32>, instances: Range<u32>) -> Result<()> {
-        self.settle()?;
-        self.input.check_vertices(&vertices)?;
-        self.input.check_instances(self.core, &instances)
     }
 
     /// Draws a range of indices, adding `base_vertex` to each. The sums are trusted to lie within

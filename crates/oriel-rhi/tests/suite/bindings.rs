@@ -9,6 +9,7 @@ pub fn register(suite: &mut Suite) {
     suite.add(
         Profile::draws,
         tests![
+            offsets_are_checked_and_followed_while_a_set_stays_bound,
             one_block_reaches_both_stages,
             every_uniform_type,
             unsigned_uniforms: IntAttributes,
@@ -96,6 +97,41 @@ fn styles(gpu: &Gpu, kind: BufferKind, colors: &[Rgba]) -> Outcome<(Buffer, usiz
         place[..32].copy_from_slice(bytemuck::bytes_of(&style(color)));
     }
     Ok((gpu.create_buffer_with(kind, BufferUsage::UNIFORM, &contents)?, stride))
+}
+
+fn offsets_are_checked_and_followed_while_a_set_stays_bound(gpu: &Gpu) -> Outcome {
+    let canvas = Canvas::new(gpu)?;
+    let (buffer, stride) = styles(gpu, BufferKind::Dynamic, &TILES.map(|(_, color)| color))?;
+    let set = gpu.create_binding_set(&[Binding::dynamic_uniform(0, &buffer, 32)])?;
+    let other =
+        gpu.create_binding_set(&[Binding::uniform_buffer(0, &gpu.uniforms(&style(WHITE))?)])?;
+    let vertices = gpu.static_buffer(BufferUsage::VERTEX, &TILES.map(|it| solid(it.0, WHITE)))?;
+    // Twice, so that each frame slot's copy of the dynamic buffer is read.
+    for _ in 0..2 {
+        let image = canvas.draw(&shaded(pack!("tint.frag"), canvas.layout()), |pass| {
+            pass.set_vertex_buffer(0, &vertices, 0)?;
+            for tile in 0..4 {
+                if tile == 2 {
+                    pass.set_bindings(&set, &[0])?;
+                    pass.set_bindings(&other, &[])?;
+                }
+                pass.set_bindings(&set, &[tile as usize * stride])?;
+                refused!(pass.set_bindings(&set, &[4 * stride]), Error::OutOfRange { .. });
+                pass.draw(6 * tile..6 * tile + 6, 0..1)?;
+            }
+            Ok(())
+        })?;
+        gpu.expect_image(&image, &picture(&TILES))?;
+    }
+    // A buffer that shrinks under the bound set is noticed.
+    gpu.render(&canvas.target, clear(BLACK), |pass| {
+        refused!(pass.set_bindings(&set, &[0]), Error::PipelineNotSet);
+        pass.use_pipeline(&shaded(pack!("tint.frag"), canvas.layout()))?;
+        pass.set_bindings(&set, &[stride])?;
+        buffer.recreate(&BufferDesc::uniform(32))?;
+        refused!(pass.set_bindings(&set, &[stride]), Error::OutOfRange { .. });
+        Ok(())
+    })
 }
 
 fn ranges_of_one_buffer(gpu: &Gpu) -> Outcome {

@@ -31,6 +31,12 @@ struct Uniform {
 }
 
 impl Bindings {
+    /// The set and the position of the slot's copy, if it has just one uniform buffer.
+    #[inline]
+    pub fn with_single_uniform(&self, slot: usize) -> Option<(vk::DescriptorSet, u32)> {
+        (self.uniform_count == 1).then(|| (self.set, slot as u32 * self.uniforms[0].slot_stride))
+    }
+
     /// Adds the position of the slot's copy of each uniform buffer to the program's offsets.
     #[inline]
     pub fn native_offsets<'a>(

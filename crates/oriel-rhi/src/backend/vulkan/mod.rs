@@ -60,6 +60,9 @@ struct VulkanDriver {
     commands: vk::CommandBuffer,
     /// The pipeline that was last set in the open pass.
     bound: Pipeline,
+    /// The set that was last bound and the start of its uniform buffer, if it has just one and
+    /// need not be kept for resuming.
+    simple_set: Option<(vk::DescriptorSet, u32)>,
     /// The open render pass, or null.
     render_pass: vk::RenderPass,
     /// The target, the area and the index buffer of the last render pass.
@@ -119,6 +122,7 @@ pub(super) unsafe fn adopt(native: &VulkanDevice, desc: &DeviceDesc) -> Result<O
     let mut driver = VulkanDriver {
         commands: vk::CommandBuffer::null(),
         bound: Pipeline::default(),
+        simple_set: None,
         render_pass: vk::RenderPass::null(),
         target: TargetId::default(),
         area: Area::default(),

@@ -1,6 +1,6 @@
 //! Render and compute passes. Each call is one Vulkan command.
 
-use std::ops::Range;
+use std::{ops::Range, slice};
 
 use ash::vk::{self, Handle};
 
@@ -50,6 +50,13 @@ impl VulkanDriver {
             IndexFormat::Uint32 => vk::IndexType::UINT32,
         };
         record!(self.cmd_bind_index_buffer(buffer, offset, format));
+    }
+
+    /// Apart from `draw_at_offset`, so that the common case saves few registers.
+    #[inline(never)]
+    fn bind_then_draw(&mut self, bindings: BindingsId, offset: usize, vertices: Range<u32>) {
+        self.set_bindings(bindings, &[offset]);
+        self.draw(vertices, 0..1);
     }
 
     fn record_indirect(&self, draws: &IndirectDraws) {
@@ -138,6 +145,8 @@ impl Passes for VulkanDriver {
     fn set_bindings(&mut self, bindings: BindingsId, offsets: &[usize]) {
         self.keep_for_resuming(|| Setting::Bindings(bindings, offsets.to_vec()));
         let (bindings, bound) = (&self.bindings[bindings], &self.bound);
+        self.simple_set =
+            bindings.with_single_uniform(self.slot).filter(|_| self.settings.is_none());
         if !bindings.set.is_null() {
             let mut native = [0; MAX_UNIFORM_BUFFERS];
             let offsets = bindings.native_offsets(self.slot, offsets, &mut native);
@@ -212,6 +221,21 @@ impl Passes for VulkanDriver {
         let (count, instance_count) =
             (vertices.end - vertices.start, instances.end - instances.start);
         record!(self.cmd_draw(count, instance_count, vertices.start, instances.start));
+    }
+
+    fn draw_at_offset(&mut self, bindings: BindingsId, offset: usize, vertices: Range<u32>) {
+        let Some((set, start)) = &self.simple_set else {
+            return self.bind_then_draw(bindings, offset, vertices);
+        };
+        let (point, sets) = (vk::PipelineBindPoint::GRAPHICS, slice::from_ref(set));
+        record!(self.cmd_bind_descriptor_sets(
+            point,
+            self.bound.layout,
+            0,
+            sets,
+            &[start + offset as u32]
+        ));
+        record!(self.cmd_draw(vertices.end - vertices.start, 1, vertices.start, 0));
     }
 
     fn draw_indexed(&mut self, indices: Range<u32>, base_vertex: i32, instances: Range<u32>) {
