@@ -41,9 +41,11 @@ void main() {
         // Outwards from the nearest edge. Its length is the distance from the corner's centre.
         float inside = min(max(v_point.x, v_point.y), 0.0);
         float across = step(v_point.y, v_point.x);
-        vec2 outward = max(v_point, 0.0) + vec2(across, 1.0 - across) * 1e-6;
-        float reach = length(outward);
-        vec2 normal = outward / reach;
+        vec2 outward = max(v_point, 0.0);
+        // The direction's longer side is 1, so that its square fits even a 16-bit float.
+        float longer = max(outward.x, outward.y);
+        vec2 normal = normalize(longer > 0.0 ? outward / longer : vec2(across, 1.0 - across));
+        float reach = dot(outward, normal);
         // As in Qt Quick, an edge fades over half a pixel along each axis to either side, but
         // never past the middle of a border, so that a thin one keeps its full colour.
         vec2 soft = 0.5 * v_look.zw;

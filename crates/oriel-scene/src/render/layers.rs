@@ -12,6 +12,7 @@ use super::{
         Gpu,
         surface::{Surface, can_draw_to, sample_count},
     },
+    passes::Keeping,
     plan::{Planner, commands::Commands},
     view::{Context, Framing, View, runs::Scratch},
 };
@@ -156,6 +157,7 @@ impl Layers {
             view.finish(cx.gpu, scratch);
             if !view.damage.regions().is_empty() {
                 let layout = surface.target.layout();
+                Keeping::of_texture(&cx.gpu.capabilities, layout).widen_damage(view);
                 Planner::new((cx.device, cx.scene), cx.gpu, view, layout, [0; 4], commands)
                     .plan(&mut scratch.batches, None)?;
             }
@@ -176,8 +178,8 @@ impl Layers {
             if !view.damage.regions().is_empty() {
                 state.commands.prepare_painters(frame)?;
                 frame.push_debug_group("scene layer");
-                let mut pass =
-                    frame.begin_pass(&surface.target, super::output::begin(view, [0.0; 4]))?;
+                let keeping = Keeping::of_texture(&gpu.capabilities, surface.target.layout());
+                let mut pass = frame.begin_pass(&surface.target, keeping.pass(view, [0.0; 4]))?;
                 state.commands.record(&mut pass, gpu)?;
                 pass.end();
                 if let Some(front) = &state.front {

@@ -10,6 +10,7 @@ mod hooks;
 mod layers;
 mod options;
 mod output;
+mod passes;
 mod plan;
 mod tessellate;
 mod view;
@@ -25,6 +26,7 @@ use self::{
     gpu::{Capabilities, Gpu},
     layers::{LayerSettings, Layers},
     output::Presenter,
+    passes::Keeping,
     plan::{Planner, commands::Commands},
     tessellate::Tessellator,
     view::{Context, Framing, View, runs::Scratch},
@@ -197,12 +199,14 @@ impl Renderer {
         ensure!(is_usable, Error::InvalidTarget { reason });
         let has_depth = layout.depth_stencil.is_some_and(|format| format != Format::Depth16);
         let is_hdr = matches!(layout.color_formats(), [Format::Rgba16Float | Format::Rgba32Float]);
-        self.presenter.is_current = false;
+        self.presenter.forget_picture();
+        let traffic_before = frame.device().traffic();
         let buffer = if has_depth { DepthBuffer::Given } else { DepthBuffer::Missing };
         self.update(frame.device(), scene, size, buffer, is_hdr)?;
         self.view.damage.add_all();
         self.plan(frame, scene, PassInfo { size, layout })?;
         self.clear_changes(scene);
+        self.gpu.statistics.traffic = frame.device().traffic() - traffic_before;
         self.gpu.statistics.prepare_time = started.elapsed();
         Ok(())
     }
@@ -258,26 +262,32 @@ impl Renderer {
             )?;
         }
 
-        let started = Instant::now();
+        let (started, traffic_before) = (Instant::now(), device.traffic());
         let is_overlaid = hooks.is_some() || options.visualizer.is_some();
         let skips_depth = self.gpu.capabilities.is_software && to.is_window() && !is_overlaid;
         let buffer = if skips_depth { DepthBuffer::Skipped } else { DepthBuffer::Given };
         self.update(device, scene, to.size, buffer, to.is_hdr)?;
         let paints_all = is_overlaid || !options.damage_tracking || self.view.damage.is_total();
         let target = self.presenter.target(device, &mut self.gpu, &to, paints_all)?;
-        if !std::mem::take(&mut self.presenter.is_current) || paints_all {
+        if paints_all {
             self.view.damage.add_all();
         }
+        self.presenter.begin_frame(frame, &to, &mut self.view.damage, target.is_some());
+        let mut pass = pass_of(&target);
+        let keeping = match target {
+            Some(_) => Keeping::of_texture(&self.gpu.capabilities, pass.layout),
+            None => Keeping::of_backbuffer(&self.gpu.capabilities, pass.layout),
+        };
+        keeping.widen_damage(&mut self.view);
         let has_changed = !self.view.damage.regions().is_empty();
         self.presenter.plan(&mut self.gpu, &to);
-        let mut pass = pass_of(&target);
         pass.layout.depth_stencil.take_if(|_| self.view.is_without_depth());
         self.plan(frame, scene, pass)?;
         self.gpu.statistics.prepare_time = started.elapsed();
 
         if has_changed {
             let background = options.background.to_bytes(1.0).map(|it| f32::from(it) / 255.0);
-            let desc = output::begin(&self.view, background).discard_transient(target.is_none());
+            let desc = keeping.pass(&self.view, background).discard_transient(target.is_none());
             let mut pass = frame
                 .begin_pass(target.as_ref().map_or(Target::Backbuffer, Target::Texture), desc)?;
             hooks.as_mut().map_or(Ok(()), |hooks| hooks.under_scene(&mut pass))?;
@@ -287,7 +297,8 @@ impl Renderer {
         if target.is_some() {
             self.presenter.copy(frame, &mut self.gpu, &to, has_changed)?;
         }
-        self.presenter.is_current = target.is_some() && !is_overlaid;
+        self.presenter.end_frame(frame, &to, target.is_some(), is_overlaid)?;
+        self.gpu.statistics.traffic += device.traffic() - traffic_before;
         self.prepared = None;
         self.clear_changes(scene);
         hooks.map_or(Ok(()), |hooks| hooks.after_frame(frame))?;

@@ -2,7 +2,7 @@
 
 use std::{fmt, time::Duration};
 
-use oriel_rhi::HdrInfo;
+use oriel_rhi::{HdrInfo, Traffic};
 
 use crate::{Color, Error, NodeId};
 
@@ -122,6 +122,9 @@ pub struct FrameStatistics {
     pub texture_bytes: usize,
     /// The size of the image and glyph atlases.
     pub atlas_bytes: usize,
+    /// Bytes of attachments that the renderer's passes loaded, stored and copied, with those of
+    /// layers. The pass that is given to [`record`](crate::Renderer::record) is not counted.
+    pub traffic: Traffic,
     /// The time to follow the scene's changes, batch, upload, and record the layers.
     pub prepare_time: Duration,
     /// The time to record the main pass.

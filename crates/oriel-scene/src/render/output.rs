@@ -1,11 +1,13 @@
 //! The output of a frame, and the copy that brings the picture there.
 //!
-//! A backbuffer forgets its picture, so a frame that repaints only a part is drawn to a canvas,
-//! which is then copied. HDR always takes that way: the canvas holds sRGB values that may pass 1,
-//! so that everything blends as it does in SDR, and the copy converts them.
+//! A GPU draws straight to the backbuffer: only what that lacks if the swapchain can tell, and
+//! otherwise everything. A software rasteriser pays more for painting than for a copy, so there a
+//! frame that repaints only a part is drawn to a canvas, which is then copied. HDR always takes
+//! that way: the canvas holds sRGB values that may pass 1, so that everything blends as it does in
+//! SDR, and the copy converts them.
 
 use oriel_rhi::{
-    AlphaMode, Buffer, BufferKind, BufferUsage, ColorSpace, Device, Format, Frame, HdrInfo,
+    AlphaMode, Area, Buffer, BufferKind, BufferUsage, ColorSpace, Device, Format, Frame, HdrInfo,
     PassDesc, RenderTarget, RenderTargetDesc, Rotation, Target, TargetLayout, Texture, TextureDesc,
     color::DisplayTransform,
 };
@@ -17,7 +19,7 @@ use super::{
         pipelines::{FixedState, Program},
         surface::{Surface, can_draw_to, sample_count},
     },
-    view::View,
+    view::damage::Damage,
 };
 use crate::{Error, Result, Sampling, error::ensure};
 
@@ -30,7 +32,9 @@ pub struct Output<'a> {
 
 impl<'a> Output<'a> {
     /// The frame's swapchain, in its colour space. With a depth and stencil buffer, and as many
-    /// samples as the [`Options`] ask for, frames that change much are drawn straight to it.
+    /// samples as the [`Options`] ask for, a GPU draws straight to it. With
+    /// [`partial_updates`](oriel_rhi::SwapchainDesc::partial_updates) too, only what has changed is
+    /// painted, so nothing else may draw to it.
     pub const BACKBUFFER: Self = Self { texture: None, color_space: ColorSpace::Sdr };
 
     /// A single-sample 2D render target, whose values mean what a window's would in a colour space.
@@ -63,18 +67,13 @@ pub(crate) struct Destination {
     layout: TargetLayout,
     /// Whether the scene can be drawn straight to it.
     is_direct: bool,
+    /// Whether even a frame that changes little goes straight to the backbuffer.
+    needs_no_canvas: bool,
+    /// Whether its pixels are where the scene's are.
+    is_upright: bool,
     is_stereo: bool,
     program: Program,
     finish: FinishBlock,
-}
-
-/// How a pass starts: cleared if everything is painted, and otherwise with the last picture.
-pub(crate) fn begin(view: &View, background: [f32; 4]) -> PassDesc {
-    let desc = match view.damage.is_total() {
-        true => PassDesc::clear(background),
-        false => PassDesc::preserve().clear_depth_stencil(1.0, 0),
-    };
-    desc.without_depth_stencil(view.is_without_depth())
 }
 
 pub(crate) struct Presenter {
@@ -82,7 +81,12 @@ pub(crate) struct Presenter {
     /// The texture that keeps the picture: a canvas, or the output itself.
     surface: Option<Surface>,
     /// Whether `surface` shows the last frame.
-    pub is_current: bool,
+    is_current: bool,
+    /// The swapchain's number for the last frame, if that showed the scene alone.
+    last_frame: Option<u64>,
+    /// Where this frame differs from the last one, and where the output does. `None` is everywhere.
+    changes: Option<Vec<Area>>,
+    outdated: Option<Area>,
     /// For the copy to an output texture.
     copy_target: Option<RenderTarget>,
     /// The display's HDR abilities, cached because the query is slow.
@@ -98,6 +102,9 @@ impl Presenter {
             destination: None,
             surface: None,
             is_current: false,
+            last_frame: None,
+            changes: None,
+            outdated: None,
             copy_target: None,
             display: None,
             corners: device.create_buffer_with(
@@ -112,8 +119,60 @@ impl Presenter {
     /// Drops the canvas, and what is known of the display.
     pub fn release(&mut self, gpu: &mut Gpu) {
         gpu.textures.dropped.extend(self.surface.take().map(|it| it.texture.id()));
-        (self.destination, self.copy_target, self.display, self.is_current) =
-            (None, None, None, false);
+        (self.destination, self.copy_target, self.display) = (None, None, None);
+        self.forget_picture();
+    }
+
+    /// Says that neither the canvas nor the window shows the scene as it was last drawn.
+    pub fn forget_picture(&mut self) {
+        (self.is_current, self.last_frame) = (false, None);
+    }
+
+    /// Notes the frame's own changes, and adds to them what its target lacks of the last picture.
+    pub fn begin_frame(
+        &mut self,
+        frame: &Frame<'_>,
+        to: &Destination,
+        damage: &mut Damage,
+        has_surface: bool,
+    ) {
+        let window = frame.swapchain().filter(|_| to.is_window());
+        let follows = match window {
+            Some(it) => it.desc().partial_updates && self.last_frame == Some(it.frame_number() - 1),
+            None => self.is_current,
+        };
+        let is_partial = follows && to.is_upright && !damage.is_total();
+        self.changes = is_partial.then(|| damage.areas().collect());
+        let stale = match window {
+            _ if !is_partial => None,
+            Some(_) => frame.stale_areas().map(Vec::from_iter),
+            None => Some(Vec::new()),
+        };
+        self.outdated =
+            stale.as_ref().map(|it| Area::around(damage.areas().chain(it.iter().copied())));
+        match stale {
+            _ if has_surface && self.is_current => {}
+            Some(stale) if !has_surface => stale.into_iter().for_each(|it| damage.add_area(it)),
+            _ => damage.add_all(),
+        }
+        self.forget_picture();
+    }
+
+    /// Tells the window what has changed. A frame with an overlay leaves no picture to build on.
+    pub fn end_frame(
+        &mut self,
+        frame: &mut Frame<'_>,
+        to: &Destination,
+        has_surface: bool,
+        is_overlaid: bool,
+    ) -> Result<()> {
+        let window = frame.swapchain().filter(|_| to.is_window() && !is_overlaid);
+        (self.is_current, self.last_frame) =
+            (has_surface && !is_overlaid, window.map(|it| it.frame_number()));
+        match self.changes.take().filter(|_| to.is_window()) {
+            Some(changes) => Ok(frame.set_damage(changes)?),
+            None => Ok(()),
+        }
     }
 
     pub fn choose_destination(
@@ -190,6 +249,9 @@ impl Presenter {
             samples,
             layout,
             is_direct: is_alike && (has_buffers || output.texture.is_some()),
+            needs_no_canvas: !gpu.capabilities.is_software
+                || frame.swapchain().is_some_and(|it| it.desc().partial_updates),
+            is_upright: rotation == Rotation::None,
             is_stereo,
             program: if is_plain { Program::Copy } else { Program::Convert },
             finish: [[across[0], across[1], down[0], down[1]], transform, flags],
@@ -202,7 +264,7 @@ impl Presenter {
         Ok(destination)
     }
 
-    /// The target that keeps the picture. `None` is the backbuffer, for a frame that paints all.
+    /// The target that keeps the picture. `None` is the backbuffer.
     pub fn target(
         &mut self,
         device: &Device,
@@ -210,7 +272,7 @@ impl Presenter {
         to: &Destination,
         paints_all: bool,
     ) -> Result<Option<RenderTarget>> {
-        if to.is_direct && to.texture.is_none() && paints_all {
+        if to.is_direct && to.is_window() && (paints_all || to.needs_no_canvas) {
             return Ok(None);
         }
         if self.surface.is_none() {
@@ -243,7 +305,10 @@ impl Presenter {
         to: &Destination,
         has_changed: bool,
     ) -> Result<()> {
-        let is_due = to.texture.is_none() || has_changed && !to.is_direct;
+        // A swapchain's samples are not kept, so all of them are written.
+        let area = self.outdated.filter(|_| to.layout.samples == 1);
+        let is_due =
+            (to.is_window() || has_changed && !to.is_direct) && area != Some(Area::default());
         let Some(surface) = self.surface.as_ref().filter(|_| is_due) else { return Ok(()) };
         let device = frame.device();
         if let (Some((texture, _)), None) = (&to.texture, &self.copy_target) {
@@ -257,14 +322,16 @@ impl Presenter {
         let first = self.copy_target.as_ref().map_or(Target::Backbuffer, Target::Texture);
         for target in std::iter::once(first).chain(to.is_stereo.then_some(Target::RightBackbuffer))
         {
-            // Every pixel is overwritten, and nothing reads depth.
-            let mut pass =
-                frame.begin_pass(target, PassDesc::preserve().discard_transient(true))?;
+            let desc = PassDesc::overwrite().discard_transient(true);
+            let mut pass = frame.begin_pass(target, area.map_or(desc, |area| desc.area(area)))?;
             pass.set_pipeline(&pipeline)?;
             pass.set_bindings(&set, &[self.finish_offset])?;
             pass.set_vertex_buffer(0, &self.corners, 0)?;
             pass.draw(0..3, 0..1)?;
             gpu.statistics.draws += 1;
+            let [width, height] = area.map_or(to.size, |area| area.size).map(u64::from);
+            gpu.statistics.traffic.copied +=
+                width * height * to.layout.color_formats()[0].block_bytes() as u64;
         }
         Ok(())
     }

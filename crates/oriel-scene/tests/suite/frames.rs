@@ -1,6 +1,6 @@
 //! Sizes, scales, samples, windows and new devices.
 
-use oriel_scene::rhi::{AdapterKind, Feature, SwapchainDesc};
+use oriel_scene::rhi::{Feature, SwapchainDesc};
 
 use crate::kit::*;
 
@@ -146,7 +146,10 @@ fn a_window_repaints_only_its_damage(gpu: &Gpu) -> Outcome {
             gpu.expect_image(&stage.present(&mut swapchain)?, &expected)
                 .map_err(|it| it.during((&desc, x)))?;
             let FrameStatistics { draws, repainted_pixels, .. } = stage.statistics;
+            // A GPU would rather paint everything than copy it; `bandwidth` has its partial frames.
+            let is_direct = desc.depth_stencil && !device.is_software();
             match step {
+                _ if is_direct => assert_eq!((draws, repainted_pixels), (1, 160 * 120)),
                 // With a depth buffer, a whole frame needs no canvas and no copy.
                 0 => assert_eq!(draws, if desc.depth_stencil { 1 } else { 2 }),
                 1 => {}
@@ -168,7 +171,7 @@ fn software_windows_use_depth_only_where_it_pays(gpu: &Gpu) -> Outcome {
     let device = Device::new(&gpu.desc().window(window.clone()))?;
     let desc = SwapchainDesc::new(size).readback(true).vsync(false).depth_stencil(true);
     let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
-    let is_software = device.adapter().kind == AdapterKind::Cpu;
+    let is_software = device.is_software();
     let hidden_image = Node::from(ImageNode::new(whole, plain_image([2, 2], GREEN)));
     let shaped_clip = fill(whole, GREEN).clip(stencil_clip([0.0, 0.0, 9.0, 9.0]));
     for reason in [hidden_image, shaped_clip] {

@@ -3,6 +3,7 @@
 mod kit;
 mod naive;
 
+mod bandwidth;
 mod clips;
 mod counts;
 mod debugging;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
     #[cfg(target_os = "linux")]
     faults::register(&mut suite);
     frames::register(&mut suite);
+    bandwidth::register(&mut suite);
     hdr::register(&mut suite);
     images::register(&mut suite);
     layers::register(&mut suite);

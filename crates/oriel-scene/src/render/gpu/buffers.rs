@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use bytemuck::Pod;
-use oriel_rhi::{Buffer, BufferDesc, BufferKind, BufferUsage, Device, Frame};
+use oriel_rhi::{Backend, Buffer, BufferDesc, BufferKind, BufferUsage, Device, Frame};
 use rustc_hash::FxHashMap;
 
 use crate::Result;
@@ -13,6 +13,8 @@ pub(crate) struct ShadowedBuffer<T> {
     pub buffer: Buffer,
     items: Vec<T>,
     dirty: Vec<Range<usize>>,
+    /// How many frames in a row have changed it.
+    busy_frames: u32,
 }
 
 impl<T: Pod> ShadowedBuffer<T> {
@@ -21,13 +23,15 @@ impl<T: Pod> ShadowedBuffer<T> {
     const GAP: usize = 1024 / size_of::<T>();
     /// How many items are compared at a time.
     const BLOCK: usize = 256 / size_of::<T>();
+    /// A buffer that changes in this many frames in a row is expected to go on changing.
+    const BUSY_FRAMES: u32 = 8;
 
     pub fn new(device: &Device, usage: BufferUsage, label: &str) -> Result<Self> {
         let kind =
             if usage == BufferUsage::UNIFORM { BufferKind::Dynamic } else { BufferKind::Static };
         let buffer = device.create_buffer(&BufferDesc::new(kind, usage, Self::FIRST_SIZE))?;
         buffer.set_label(label);
-        Ok(Self { buffer, items: Vec::new(), dirty: Vec::new() })
+        Ok(Self { buffer, items: Vec::new(), dirty: Vec::new(), busy_frames: 0 })
     }
 
     pub fn items(&self) -> &[T] {
@@ -82,8 +86,11 @@ impl<T: Pod> ShadowedBuffer<T> {
     }
 
     fn resize(&mut self, size: usize) -> Result<()> {
-        let BufferDesc { kind, usage, .. } = self.buffer.desc();
-        self.buffer.recreate(&BufferDesc::new(kind, usage, size))?;
+        self.recreate(self.buffer.desc().kind, size)
+    }
+
+    fn recreate(&mut self, kind: BufferKind, size: usize) -> Result<()> {
+        self.buffer.recreate(&BufferDesc::new(kind, self.buffer.desc().usage, size))?;
         self.dirty.clear();
         self.dirty.extend(Some(0..self.items.len()).filter(|all| !all.is_empty()));
         Ok(())
@@ -99,9 +106,24 @@ impl<T: Pod> ShadowedBuffer<T> {
         Ok(())
     }
 
+    /// An OpenGL driver may make a write wait until the last frame has read the buffer, as Mesa's
+    /// V3D does. So one that keeps changing gets a copy for each frame in flight.
+    fn avoid_stalls(&mut self, device: &Device) -> Result<()> {
+        self.busy_frames =
+            if self.dirty.is_empty() { 0 } else { self.busy_frames.saturating_add(1) };
+        let may_stall = matches!(device.backend(), Backend::OpenGl | Backend::Gles)
+            && !device.is_software()
+            && self.buffer.desc().kind == BufferKind::Static;
+        if may_stall && self.busy_frames >= Self::BUSY_FRAMES {
+            self.recreate(BufferKind::Dynamic, self.buffer.size())?;
+        }
+        Ok(())
+    }
+
     /// Returns the number of bytes uploaded.
     pub fn upload(&mut self, frame: &mut Frame<'_>) -> Result<usize> {
         self.reserve(0)?;
+        self.avoid_stalls(frame.device())?;
         self.dirty.sort_unstable_by_key(|range| range.start);
         self.dirty.dedup_by(|next, kept| {
             let joins = next.start <= kept.end + Self::GAP;

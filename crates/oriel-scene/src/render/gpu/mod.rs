@@ -9,9 +9,7 @@ pub(crate) mod surface;
 pub(crate) mod textures;
 
 use bytemuck::{Pod, Zeroable};
-use oriel_rhi::{
-    AdapterKind, Backend, BindingSet, BufferUsage, Device, Feature, Frame, IndexFormat,
-};
+use oriel_rhi::{BindingSet, BufferUsage, Device, Feature, Frame, IndexFormat};
 
 use self::{
     bindings::{Bindings, BoundImage},
@@ -53,6 +51,8 @@ pub(crate) struct Capabilities {
     pub max_texture_size: u32,
     /// Whether the processor does the drawing. Null draws nothing, and stands for a GPU.
     pub is_software: bool,
+    /// Whether a pass can resolve only a part, so that no samples need be kept between frames.
+    pub resolves_areas: bool,
 }
 
 impl Capabilities {
@@ -67,8 +67,8 @@ impl Capabilities {
             any_size_repeats: has(Feature::NpotTextureRepeat),
             wide_lines: has(Feature::WideLines),
             max_texture_size: device.limits().max_texture_size,
-            is_software: device.adapter().kind == AdapterKind::Cpu
-                && device.backend() != Backend::Null,
+            is_software: device.is_software(),
+            resolves_areas: device.has_pass_areas() && !device.is_software(),
         }
     }
 

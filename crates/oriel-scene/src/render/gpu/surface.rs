@@ -47,7 +47,8 @@ impl DepthBuffers {
     pub fn surface(&mut self, device: &Device, texture: Texture, samples: u32) -> Result<Surface> {
         let desc = texture.desc();
         let buffer = |format| TextureDesc::renderbuffer(format, desc.size).samples(samples);
-        let wanted = buffer(device.depth_stencil_format());
+        let is_gpu = !device.is_software();
+        let wanted = buffer(device.depth_stencil_format()).transient(is_gpu);
         self.0.retain(|depth| depth.strong_count() > 0);
         let depth = match self.0.iter().filter_map(Weak::upgrade).find(|it| it.desc() == wanted) {
             Some(depth) => depth,
@@ -61,7 +62,8 @@ impl DepthBuffers {
             1 => Attachment::new(&texture),
             _ => {
                 let format = desc.write_view.unwrap_or(desc.format);
-                Attachment::new(&device.create_texture(&buffer(format))?).resolve_to(&texture)
+                let desc = buffer(format).transient(is_gpu && device.has_pass_areas());
+                Attachment::new(&device.create_texture(&desc)?).resolve_to(&texture)
             }
         };
         let target = RenderTargetDesc::new().color(color).depth_stencil(&*depth);

@@ -1,5 +1,8 @@
 //! The parts of a target that must be painted again.
 
+use glam::Vec2;
+use oriel_rhi::Area;
+
 use crate::rect::Bounds;
 
 /// Each region replays the draws that touch it, so there are few.
@@ -27,6 +30,25 @@ impl Damage {
 
     pub fn regions(&self) -> &[Bounds] {
         &self.regions
+    }
+
+    pub fn areas(&self) -> impl Iterator<Item = Area> {
+        self.regions.iter().map(|region| {
+            let [left, top, right, bottom] = region.edges().map(|edge| edge as u32);
+            Area::new([left, top], [right - left, bottom - top])
+        })
+    }
+
+    pub fn add_area(&mut self, Area { origin, size }: Area) {
+        let [origin, size] = [origin, size].map(|pair| Vec2::from(pair.map(|it| it as f32)));
+        self.add(Bounds::around([origin, origin + size]));
+    }
+
+    /// Replaces the regions with the one around them.
+    pub fn merge(&mut self) {
+        if self.regions.len() > 1 {
+            self.add_area(Area::around(self.areas()));
+        }
     }
 
     #[inline]
