@@ -18,7 +18,7 @@ pub use error::{Error, Result};
 pub use oriel_qml as qml;
 pub use oriel_scene as scene;
 pub use oriel_scene::rhi;
-pub use platform::{App, Remote, RenderLoop, WindowOptions};
+pub use platform::{App, PipelineCache, Remote, RenderLoop, WindowOptions};
 pub use stage::Stage;
 pub use types::quick::assets::{images, picture::Picture};
 pub use types::test;

@@ -5,7 +5,7 @@ use std::{sync::Arc, time::Duration};
 use oriel_scene::rhi::{Device, DeviceDesc};
 use oriel_scene::{FrameStatistics, Hooks, Visualizer};
 
-use super::{Message, Sender, offscreen, runner::Runner, winit};
+use super::{Message, PipelineCache, Sender, offscreen, runner::Runner, winit};
 use crate::{Result, Stage};
 
 type MakeHooks = dyn Fn(&Device) -> oriel_scene::Result<Box<dyn Hooks>> + Send + Sync;
@@ -15,7 +15,8 @@ type AfterFrame = dyn FnMut(&mut Stage, &FrameStatistics);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RenderLoop {
-    /// A render thread draws and presents, while the main one handles events and animates.
+    /// A render thread draws and presents, while the main one handles events and animates. OpenGL on
+    /// macOS allows no such thread, and takes the basic loop.
     #[default]
     Threaded,
     /// The main thread does it all.
@@ -40,6 +41,7 @@ pub(super) struct Drawing {
     pub(super) visualizer: Option<Visualizer>,
     pub(super) is_hdr: bool,
     pub(super) skips_vsync: bool,
+    pub(super) pipeline_cache: PipelineCache,
 }
 
 impl Drawing {
@@ -98,6 +100,13 @@ impl WindowOptions {
     #[must_use]
     pub fn hdr(mut self, is_hdr: bool) -> Self {
         self.drawing.is_hdr = is_hdr;
+        self
+    }
+
+    /// Sets where compiled pipelines are kept between runs, or turns that off.
+    #[must_use]
+    pub fn pipeline_cache(mut self, cache: PipelineCache) -> Self {
+        self.drawing.pipeline_cache = cache;
         self
     }
 

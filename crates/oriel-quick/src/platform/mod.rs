@@ -6,6 +6,7 @@
 
 mod app;
 mod offscreen;
+mod pipeline_cache;
 mod presenter;
 mod render_thread;
 mod runner;
@@ -18,6 +19,7 @@ use std::{panic::RefUnwindSafe, rc::Rc, sync::Arc, time::Duration};
 use oriel_scene::{Scene, rhi::WindowProxy};
 
 pub use self::app::{App, Remote, RenderLoop, WindowOptions};
+pub use self::pipeline_cache::PipelineCache;
 use crate::core::window::{Flags, Visibility};
 use crate::input::{Event, InputMethodQuery};
 use crate::{Result, Stage};
@@ -57,6 +59,11 @@ trait NativeWindow {
     fn apply(&mut self, old: &Settings, new: &Settings);
     /// `shape` is a value of `Qt.CursorShape`.
     fn set_cursor(&mut self, shape: i32);
+    /// Comes before each frame. With `true`, the window can take no further frame until its next
+    /// [`WindowEvent::Exposed`].
+    fn await_display(&mut self) -> bool {
+        false
+    }
     /// `None` turns input methods off.
     fn set_input_method(&mut self, query: Option<&InputMethodQuery>);
 }
@@ -93,7 +100,7 @@ enum WindowEvent {
     Input(Event),
     CloseRequested,
     Destroyed,
-    /// Its picture has been lost.
+    /// Its picture has been lost, or the display is ready for the next one.
     Exposed,
     /// Its [`Placement`] has changed.
     Moved,

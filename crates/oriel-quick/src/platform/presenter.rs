@@ -8,12 +8,14 @@ use oriel_scene::rhi::{ColorSpace, Device, Format, Swapchain, SwapchainDesc};
 use oriel_scene::{Color, FrameStatistics, Hooks, Options, Output, Problem, Renderer, Scene};
 use rustc_hash::FxHashMap;
 
-use super::{Message, WindowKey, app::Drawing};
+use super::{Message, WindowKey, app::Drawing, pipeline_cache::CacheFile};
 use crate::{Error, core::snapshot};
 
 /// A device that is lost before it has drawn this many frames was lost quickly.
 const QUICK_LOSS_FRAMES: usize = 10;
 const MOST_QUICK_LOSSES: u32 = 3;
+/// How often a frame is repeated because it did not have its window's size.
+const MOST_RESIZE_FRAMES: u32 = 3;
 
 /// What the main thread says about a frame.
 pub(super) struct Job {
@@ -67,6 +69,7 @@ pub(super) struct Presenter {
 struct OpenDevice {
     hooks: Option<Box<dyn Hooks>>,
     surfaces: FxHashMap<WindowKey, Surface>,
+    cache: Option<CacheFile>,
     device: Device,
     frames: usize,
 }
@@ -74,6 +77,8 @@ struct OpenDevice {
 struct Surface {
     renderer: Renderer,
     target: Target,
+    /// The window's size, and the frames since then that had another.
+    misfits: ([u32; 2], u32),
 }
 
 enum Target {
@@ -114,7 +119,7 @@ impl Presenter {
             Some(open) => open,
             None => self.open.insert(OpenDevice::new(handles(WindowKey::MAIN), &self.drawing)?),
         };
-        let OpenDevice { hooks, surfaces, device, frames } = open;
+        let OpenDevice { hooks, surfaces, cache, device, frames } = open;
         let surface = match surfaces.entry(job.key) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
@@ -132,6 +137,7 @@ impl Presenter {
             |scene, drawn| answer(Message::Drawn(job.key, scene, Drawn { snapshots, ..drawn }));
         let Err(error) = surface.draw(device, hooks, scene, job.size, release) else {
             *frames += 1;
+            cache.iter_mut().for_each(|cache| cache.after_frame(device));
             return Ok(());
         };
         self.quick_losses = if *frames < QUICK_LOSS_FRAMES { self.quick_losses + 1 } else { 0 };
@@ -155,8 +161,15 @@ impl OpenDevice {
             Some(window) => desc.window(window.clone()),
             None => desc,
         })?;
+        let cache = CacheFile::load(&drawing.pipeline_cache, &device);
         let hooks = drawing.hooks.as_ref().map(|make| make(&device)).transpose()?;
-        Ok(Self { hooks, surfaces: FxHashMap::default(), device, frames: 0 })
+        Ok(Self { hooks, surfaces: FxHashMap::default(), cache, device, frames: 0 })
+    }
+}
+
+impl Drop for OpenDevice {
+    fn drop(&mut self) {
+        self.cache.iter_mut().for_each(|cache| cache.save(&self.device));
     }
 }
 
@@ -173,6 +186,10 @@ fn create_swapchain(
     let alpha = if job.is_transparent { AlphaMode::Premultiplied } else { AlphaMode::Opaque };
     let desc =
         SwapchainDesc::new(job.size).alpha(alpha).depth_stencil(true).vsync(!drawing.skips_vsync);
+    // A software rasteriser copies a picture faster than it repaints what an older image lacks.
+    let desc = desc.partial_updates(!device.is_software());
+    // A program's own passes may keep the depth buffer from one to the next.
+    let desc = desc.transient_buffers(!device.is_software() && drawing.hooks.is_none());
     let mut swapchain = device.create_swapchain(window.clone(), &desc)?;
     if drawing.is_hdr {
         let spaces = [
@@ -198,7 +215,7 @@ impl Surface {
             Some(window) => Target::Swapchain(create_swapchain(device, window, drawing, job)?),
             None => Target::Texture(create_texture(device, job.size)?),
         };
-        Ok(Self { renderer: Renderer::new(device)?, target })
+        Ok(Self { renderer: Renderer::new(device)?, target, misfits: (job.size, 0) })
     }
 
     fn draw(
@@ -227,7 +244,12 @@ impl Surface {
             None => self.renderer.render(&mut frame, &mut scene, output),
         };
         drawn.statistics = rendered.as_ref().ok().copied();
-        drawn.needs_another = self.renderer.needs_frame(&scene);
+        // EGL may give a surface its window's new size only at the next swap.
+        let misfits = if self.misfits.0 == size { self.misfits.1 } else { 0 };
+        let is_misfit =
+            frame.backbuffer_size().is_ok_and(|it| it != size) && misfits < MOST_RESIZE_FRAMES;
+        self.misfits = (size, misfits + u32::from(is_misfit));
+        drawn.needs_another = is_misfit || self.renderer.needs_frame(&scene);
         drawn.problems = self.renderer.take_problems();
         release(scene, drawn);
         rendered?;

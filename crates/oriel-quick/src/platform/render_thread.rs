@@ -3,7 +3,8 @@
 use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 
-use oriel_scene::{Scene, rhi::WindowProxy};
+use oriel_scene::Scene;
+use oriel_scene::rhi::{Backend, WindowProxy};
 
 use super::app::Drawing;
 use super::presenter::{Failure, Job, Presenter};
@@ -48,9 +49,18 @@ fn serve(
     Ok(())
 }
 
+/// On macOS, OpenGL draws to windows from the main thread only.
+fn may_use_opengl(drawing: &Drawing) -> bool {
+    match drawing.device_desc().named_backend() {
+        Ok(Some(backend)) => matches!(backend, Backend::OpenGl | Backend::Gles),
+        _ => Backend::Metal.adapters().unwrap_or_default().is_empty(),
+    }
+}
+
 impl DrawingThread {
     pub fn start(render_loop: RenderLoop, drawing: Drawing, main: Sender) -> Result<Self> {
-        if render_loop == RenderLoop::Basic {
+        if render_loop == RenderLoop::Basic || cfg!(target_os = "macos") && may_use_opengl(&drawing)
+        {
             return Ok(Self::Basic(Box::new(Presenter::new(drawing))));
         }
         let (sender, orders) = mpsc::channel();

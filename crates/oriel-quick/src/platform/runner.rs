@@ -109,7 +109,9 @@ impl Runner {
                 window::set_visibility(engine, shown.object, Visibility::Hidden);
                 self.close_where(|it| it.key == key);
             }
-            WindowEvent::Exposed => shown.is_frame_due = true,
+            WindowEvent::Exposed => {
+                shown.is_frame_due |= shown.awaits_display_since.take().is_none()
+            }
             WindowEvent::Moved => shown.inform(&self.stage),
             WindowEvent::Resized(size) => {
                 (shown.size, shown.is_frame_due) = (size, true);
@@ -134,7 +136,11 @@ impl Runner {
             Message::Wake => {}
             Message::Quit => self.is_ending = true,
             Message::Drawn(key, scene, drawn) => self.take_back(key, scene, drawn),
-            Message::DeviceLost => self.windows.iter_mut().for_each(|it| it.is_frame_due = true),
+            Message::DeviceLost => {
+                for shown in &mut self.windows {
+                    (shown.is_frame_due, shown.awaits_display_since) = (true, None);
+                }
+            }
             Message::Failed(failure) => self.check(Err(failure.into())),
         }
     }
@@ -284,6 +290,11 @@ impl Runner {
             }
             return Ok(if is_animating { Some(self.clock + LONGEST_STALL) } else { next_task });
         }
+        // The display sets the pace of a window that it shows. One that it hides stops nothing.
+        let awaited = self.windows.iter().filter_map(|it| it.awaits_display_since).max();
+        if let Some(end) = awaited.map(|since| since + LONGEST_STALL).filter(|&end| now < end) {
+            return Ok(Some(end));
+        }
         // This holds frames back only where vsync does not.
         let pacing = self.windows.iter().find(|it| it.is_seen()).unwrap_or(&self.windows[0]);
         let period = pacing.refresh_period;
@@ -320,6 +331,8 @@ impl Runner {
         let is_due = is_seen && (shown.is_frame_due || !snapshots.is_empty());
         let Some(scene) = shown.scene.take_if(|_| is_due) else { return Ok(()) };
         shown.follow_input(engine);
+        let awaits = self.options.fixed_step.is_none() && shown.native.await_display();
+        shown.awaits_display_since = awaits.then(Instant::now);
         (shown.is_frame_due, shown.last_background) =
             (false, window::background(engine, shown.object));
         let (size, background) = (shown.size, shown.last_background);
@@ -339,6 +352,8 @@ impl Runner {
         let engine = self.stage.engine();
         shown.scene = Some(scene);
         shown.is_frame_due |= drawn.needs_another;
+        // The display says nothing about a frame that was skipped.
+        shown.awaits_display_since.take_if(|_| drawn.statistics.is_none());
         if shown.has_old_nodes {
             // The frame was of the stage before this one.
             return;

@@ -1,6 +1,9 @@
 //! Keeping a `Window` and its native window in step.
 
-use std::{rc::Rc, time::Duration};
+use std::{
+    rc::Rc,
+    time::{Duration, Instant},
+};
 
 use oriel_qml::{Engine, ObjectId, Point, Size};
 use oriel_scene::{Color, Scene};
@@ -28,6 +31,8 @@ pub(super) struct Shown {
     pub is_occluded: bool,
     /// Whether it has an alpha channel, which its `color` decided when it was opened.
     pub is_transparent: bool,
+    /// Since when the last frame has waited to be shown. Another would block the thread that draws.
+    pub awaits_display_since: Option<Instant>,
     /// `None` while the render thread has it.
     pub scene: Option<Box<Scene>>,
     /// Whether to draw though the items are as they were.
@@ -71,6 +76,7 @@ impl Shown {
             refresh_period: DEFAULT_REFRESH_PERIOD,
             is_occluded: false,
             is_transparent,
+            awaits_display_since: None,
             scene: Some(Box::default()),
             is_frame_due: true,
             last_background: Color::WHITE,
@@ -88,6 +94,7 @@ impl Shown {
 
     pub fn is_seen(&self) -> bool {
         !(self.is_occluded
+            || self.awaits_display_since.is_some()
             || self.settings.visibility == Visibility::Hidden
             || self.size.contains(&0))
     }

@@ -2,6 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
+use ::winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use ::winit::window::{CursorIcon, Fullscreen, ImePurpose, Window, WindowLevel};
 use oriel_scene::rhi::WindowProxy;
 
@@ -79,6 +80,18 @@ impl NativeWindow for Arc<Window> {
         let icon = cursor(shape);
         self.set_cursor_visible(icon.is_some());
         Window::set_cursor(self, icon.unwrap_or_default());
+    }
+
+    /// Wayland does not say when a window is hidden, and a present to such a window blocks. It
+    /// tells when the next frame is wanted, which winit passes on as the redraw that we ask for.
+    fn await_display(&mut self) -> bool {
+        let handle = self.window_handle().map(|handle| handle.as_raw());
+        let is_wayland = matches!(handle, Ok(RawWindowHandle::Wayland(_)));
+        if is_wayland {
+            self.pre_present_notify();
+            self.request_redraw();
+        }
+        is_wayland
     }
 
     fn set_input_method(&mut self, query: Option<&InputMethodQuery>) {
