@@ -64,6 +64,8 @@ def main() -> None:
     args = arguments()
     for variable in ("ORIEL_BACKEND", "ORIEL_VALIDATE", "ORIEL_TREAT_AS_GPU"):
         os.environ.pop(variable, None)
+    # No run may start from what an earlier one has compiled.
+    os.environ["ORIEL_PIPELINE_CACHE"] = "0"
     suites = {name: SUITES[name] for name in args.suites or USUAL_SUITES}
     for suite in suites.values():
         suite.prepare()

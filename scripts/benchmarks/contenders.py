@@ -126,7 +126,10 @@ class Shell:
         self.process.stdin.flush()
         if not (line := self.process.stdout.readline().strip()):
             sys.exit(f"{name} failed:\n{log.read_text() if log.exists() else ''}")
-        if driver.makes_pixels and (seen := (workload, image.read_bytes())) not in self.right_images:
+        if (
+            driver.makes_pixels
+            and (seen := (workload, image.read_bytes())) not in self.right_images
+        ):
             check_image(name, image, PICTURES[workload])
             self.right_images.add(seen)
         self.latest[driver, contender] = Run(**json.loads(line))
@@ -164,5 +167,7 @@ class Shell:
 def shell(folder: Path, *wrapper: Path) -> Iterator[Shell]:
     """A shell that `wrapper` starts. The C++ peers and their shaders are in `folder`."""
     pipe = subprocess.PIPE
-    with subprocess.Popen([*wrapper, "sh"], cwd=ROOT, stdin=pipe, stdout=pipe, text=True) as process:
+    with subprocess.Popen(
+        [*wrapper, "sh"], cwd=ROOT, stdin=pipe, stdout=pipe, text=True
+    ) as process:
         yield Shell(process, folder)

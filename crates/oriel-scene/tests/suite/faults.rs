@@ -1,7 +1,7 @@
 //! The driver runs out of memory, or is lost, at one call after another. The renderer names the
 //! error, and the next frame is right. `ORIEL_FAULT_STEP=1` leaves no call out.
 
-use oriel_scene::rhi::{self, Backend, Swapchain, SwapchainDesc};
+use oriel_scene::rhi::{self, Swapchain, SwapchainDesc};
 use oriel_testkit::{
     fault_step,
     stand_in::{self, VirtualWindow, script, vk},
@@ -11,7 +11,7 @@ use crate::kit::*;
 
 pub fn register(suite: &mut Suite) {
     suite.add(
-        |it| it.backend == Backend::Vulkan,
+        Profile::is_system_vulkan,
         tests![
             calls_run_out_of_memory,
             calls_lose_the_device,
