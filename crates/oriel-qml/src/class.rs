@@ -189,8 +189,14 @@ impl Class {
         match self.find(name) {
             Some((index, definition)) if definition.kind() == PropertyType::Signal => Some(index),
             Some(_) if !name.ends_with("Changed") => self.index(&format!("#signal {name}")),
-            _ => self.index(name.strip_suffix("Changed")?),
+            _ => self.announced_by(name),
         }
+    }
+
+    /// The property that has this change signal.
+    pub fn announced_by(&self, signal: &str) -> Option<u16> {
+        let name = signal.strip_suffix("Changed")?;
+        self.index(name).or_else(|| self.index(&format!("#change {signal}")))
     }
 
     /// Refuses more members well before indices could run out.

@@ -51,7 +51,8 @@ impl Color {
                 }
             }
             None if text.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
-                ::color::parse_color(&text.to_ascii_lowercase())
+                // The crate knows only one of the two spellings that SVG has.
+                ::color::parse_color(&text.to_ascii_lowercase().replace("grey", "gray"))
                     .ok()?
                     .to_alpha_color::<::color::Srgb>()
                     .to_rgba8()

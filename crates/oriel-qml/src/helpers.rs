@@ -1,7 +1,10 @@
 //! The functions and constants of `Qt` that need no engine. Both evaluators use these.
 
 use crate::expr::{is_printable, to_number};
+use crate::locale::{Locale, number::OMIT_GROUP_SEPARATOR};
 use crate::{Color, Shape, Value};
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 
 /// Gives `None` for arguments that it cannot use.
 pub(crate) type Helper = fn(&[Value]) -> Option<Value>;
@@ -84,22 +87,27 @@ fn geometry(shape: Shape, values: &[Value]) -> Option<Value> {
 pub(crate) fn translate(values: &[Value]) -> Option<Value> {
     match values {
         [Value::String(text), _, Value::Number(count)] if *count >= 0.0 => {
-            Some(text.replace("%n", &values[2].to_string()).into())
+            let text = text.replace("%n", &values[2].to_string());
+            let localized =
+                text.contains("%Ln").then(|| Locale::system().format_briefly(*count, 0));
+            Some(localized.map(|count| text.replace("%Ln", &count)).unwrap_or(text).into())
         }
         [Value::String(_), ..] => Some(values[0].clone()),
         _ => None,
     }
 }
 
-/// `text.arg(value)`: replaces each of the lowest-numbered `%N`.
+/// `text.arg(value)`: replaces each of the lowest-numbered `%N` and `%LN`.
 pub(crate) fn arg(text: &str, value: &Value) -> Option<Value> {
-    let value = match value {
-        Value::Number(number) if number.fract() != 0.0 => {
-            Value::Number(format!("{number:.5e}").parse().unwrap_or(*number)).to_string()
+    let plain = match *value {
+        Value::Number(number) if number != f64::from(number as i32) => {
+            Locale::c().format_briefly(number, OMIT_GROUP_SEPARATOR)
         }
-        Value::Bool(flag) => u8::from(*flag).to_string(),
+        Value::Bool(flag) => u8::from(flag).to_string(),
         _ => is_printable(value).then(|| value.to_string())?,
     };
+    let localized = value.as_number().filter(|_| text.contains("%L"));
+    let localized = localized.map(|number| Locale::system().format_briefly(number, 0));
     fn marker(piece: &str) -> Option<(u8, &str)> {
         let piece = piece.strip_prefix('L').unwrap_or(piece);
         let (digits, rest) =
@@ -110,10 +118,11 @@ pub(crate) fn arg(text: &str, value: &Value) -> Option<Value> {
     let mut pieces = text.split('%');
     let mut result = pieces.next()?.to_owned();
     for piece in pieces {
+        let value = localized.as_ref().filter(|_| piece.starts_with('L')).unwrap_or(&plain);
         result.extend(
             marker(piece)
                 .filter(|marker| Some(marker.0) == lowest)
-                .map_or(["%", piece], |marker| [&value, marker.1]),
+                .map_or(["%", piece], |marker| [value, marker.1]),
         );
         if result.len() > 64 << 20 {
             return None;
@@ -122,120 +131,12 @@ pub(crate) fn arg(text: &str, value: &Value) -> Option<Value> {
     Some(result.into())
 }
 
-/// Names with consecutive values, by the first value.
-const RUNS: &[(i32, &str)] = &[
-    (0, "NoButton LeftButton RightButton"),
-    (4, "MiddleButton"),
-    (8, "BackButton"),
-    (16, "ForwardButton"),
-    (0x07ff_ffff, "AllButtons"),
-    (1, "Horizontal Vertical"),
-    (0, "LeftToRight RightToLeft"),
-    (0, "Unchecked PartiallyChecked Checked"),
-    (1, "AlignLeft AlignRight"),
-    (4, "AlignHCenter"),
-    (8, "AlignJustify"),
-    (0x20, "AlignTop"),
-    (0x40, "AlignBottom"),
-    (0x80, "AlignVCenter"),
-    (0x84, "AlignCenter"),
-    (0x100, "AlignBaseline"),
-    (1, "TopEdge LeftEdge"),
-    (4, "RightEdge"),
-    (8, "BottomEdge"),
-    (0, "NoModifier"),
-    (0x0200_0000, "ShiftModifier"),
-    (0x0400_0000, "ControlModifier"),
-    (0x0800_0000, "AltModifier"),
-    (0x1000_0000, "MetaModifier"),
-    (0x2000_0000, "KeypadModifier"),
-    (0, "Widget Window"),
-    (3, "Dialog"),
-    (9, "Popup"),
-    (0xb, "Tool"),
-    (0xf, "SplashScreen"),
-    (0x1000, "WindowTitleHint"),
-    (0x2000, "WindowSystemMenuHint"),
-    (0x4000, "WindowMinimizeButtonHint"),
-    (0x8000, "WindowMaximizeButtonHint"),
-    (0xc000, "WindowMinMaxButtonsHint"),
-    (0x200_0000, "CustomizeWindowHint"),
-    (0x800_0000, "WindowCloseButtonHint"),
-    (0, "ApplicationSuspended ApplicationHidden ApplicationInactive"),
-    (4, "ApplicationActive"),
-    (0, "PrimaryOrientation PortraitOrientation LandscapeOrientation"),
-    (4, "InvertedPortraitOrientation"),
-    (8, "InvertedLandscapeOrientation"),
-    (0, "TextDate ISODate"),
-    (8, "RFC2822Date ISODateWithMs"),
-    (0, "PlainText RichText AutoText MarkdownText"),
-    (0, "ElideLeft ElideRight ElideMiddle ElideNone"),
-    (0, "AscendingOrder DescendingOrder"),
-    (0, "XAxis YAxis ZAxis"),
-    (0, "MouseEventNotSynthesized MouseEventSynthesizedBySystem MouseEventSynthesizedByQt"),
-    (8, "XButton1"),
-    (16, "XButton2"),
-    (19, "DragCopyCursor DragMoveCursor DragLinkCursor"),
-    (0x800, "FramelessWindowHint"),
-    (0x4_0000, "WindowStaysOnTopHint"),
-    (
-        0,
-        "MouseFocusReason TabFocusReason BacktabFocusReason ActiveWindowFocusReason PopupFocusReason ShortcutFocusReason MenuBarFocusReason OtherFocusReason",
-    ),
-    (
-        0,
-        "ArrowCursor UpArrowCursor CrossCursor WaitCursor IBeamCursor SizeVerCursor SizeHorCursor SizeBDiagCursor SizeFDiagCursor SizeAllCursor",
-    ),
-    (
-        10,
-        "BlankCursor SplitVCursor SplitHCursor PointingHandCursor ForbiddenCursor WhatsThisCursor BusyCursor OpenHandCursor ClosedHandCursor",
-    ),
-];
-
-const KEY_RUNS: &[(i32, &str)] = &[
-    (
-        0x20,
-        "Space Exclam QuoteDbl NumberSign Dollar Percent Ampersand Apostrophe ParenLeft ParenRight Asterisk Plus Comma Minus Period Slash",
-    ),
-    (0x3a, "Colon Semicolon Less Equal Greater Question At"),
-    (0x5b, "BracketLeft Backslash BracketRight AsciiCircum Underscore QuoteLeft"),
-    (0x7b, "BraceLeft Bar BraceRight AsciiTilde"),
-    (
-        0x0100_0000,
-        "Escape Tab Backtab Backspace Return Enter Insert Delete Pause Print SysReq Clear",
-    ),
-    (0x0100_0010, "Home End Left Up Right Down PageUp PageDown"),
-    (0x0100_0020, "Shift Control Meta Alt CapsLock NumLock ScrollLock"),
-    (0x0100_0030, "F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12 F13 F14 F15 F16 F17 F18 F19 F20"),
-    (0x0100_0055, "Menu"),
-    (0x0100_0061, "Back Forward Stop Refresh"),
-    (0x0100_0058, "Help"),
-    (0x0100_0070, "VolumeDown VolumeMute VolumeUp"),
-    (
-        0x0100_0080,
-        "MediaPlay MediaStop MediaPrevious MediaNext MediaRecord MediaPause MediaTogglePlayPause",
-    ),
-    (0x0100_0092, "Search"),
-    (0x0100_1103, "AltGr"),
-    (0x0101_0000, "Select Yes No"),
-    (0x0102_0001, "Cancel"),
-    (0x20, "Any"),
-    (0x01ff_ffff, "unknown"),
-];
-
 /// The value of an enumerator of the `Qt` object, such as `Key_Left`.
 pub fn constant(name: &str) -> Option<i32> {
-    let (runs, name) = match name.strip_prefix("Key_") {
-        Some(key) if key.len() == 1 => {
-            return key
-                .bytes()
-                .find(|c| c.is_ascii_uppercase() || c.is_ascii_digit())
-                .map(i32::from);
-        }
-        Some(key) => (KEY_RUNS, key),
-        None => (RUNS, name),
-    };
-    runs.iter().find_map(|(first, names)| {
-        Some(first + names.split(' ').position(|other| other == name)? as i32)
-    })
+    // `scripts/record_qt_names.py` writes the table.
+    static CONSTANTS: LazyLock<FxHashMap<&str, i32>> = LazyLock::new(|| {
+        let pairs = include_str!("qt_constants.txt").lines().filter_map(|it| it.split_once('='));
+        pairs.filter_map(|(name, number)| Some((name, number.parse().ok()?))).collect()
+    });
+    name.starts_with(char::is_uppercase).then(|| CONSTANTS.get(name).copied())?
 }

@@ -16,6 +16,7 @@ mod jobs;
 mod js;
 mod lazy;
 mod limits;
+mod locale;
 mod members;
 pub mod model;
 mod names;

@@ -208,7 +208,7 @@ pub(crate) fn member_index(class: &Class, name: &str) -> Option<Option<u16>> {
             Some(Some(index).filter(|_| property_index(class, name).is_some()))
         }
         Some(_) => Some(None),
-        None => class.index(name.strip_suffix("Changed")?).map(|_| None),
+        None => class.announced_by(name).map(|_| None),
     }
 }
 

@@ -240,6 +240,16 @@ impl TypeBuilder<'_> {
         self
     }
 
+    /// Gives a property's change signal a second name, which ends in `Changed`. In Qt, for example,
+    /// `hoveredChanged` announces `containsMouse`.
+    pub fn change_signal<T>(mut self, name: &str, property: Property<T>) -> Self {
+        _ = self.edit(property);
+        self.class
+            .members
+            .insert(format!("#change {name}").into(), Member::Property(property.index));
+        self
+    }
+
     /// A method for scripts. An error becomes an exception.
     pub fn method(
         mut self,

@@ -135,7 +135,7 @@ impl Compiler<'_> {
             (None, Assigned::Objects(elements))
                 if name.is_empty() && class.inherits(self.engine.builtins().list_model.0.id) =>
             {
-                plan.rows.extend(self.rows(elements, &own)?);
+                plan.rows.extend(self.rows(elements)?);
                 return Ok(());
             }
             _ if goes_through_object => Target::Path(name.into()),
@@ -250,14 +250,13 @@ impl Compiler<'_> {
         .measured()
     }
 
-    fn rows(&self, elements: &[Object], model: &Class) -> Result<Vec<Row>> {
+    fn rows(&self, elements: &[Object]) -> Result<Vec<Row>> {
         let field = |assignment: &Assignment| match &assignment.value {
-            Assigned::Script(source) => Ok((
-                assignment.name.as_str().into(),
-                Field::Script(self.script(source, Some(model))?),
-            )),
+            Assigned::Script(source) => {
+                Ok((assignment.name.as_str().into(), Field::Script(self.script(source, None)?)))
+            }
             Assigned::Objects(inner) if !assignment.name.is_empty() => {
-                Ok((assignment.name.as_str().into(), Field::Rows(self.rows(inner, model)?)))
+                Ok((assignment.name.as_str().into(), Field::Rows(self.rows(inner)?)))
             }
             _ => fail!("a ListElement holds only named values and lists of ListElement"),
         };

@@ -252,7 +252,10 @@ impl Creation<'_> {
             self.engine.state::<Custom>(scope.object).borrow_mut().0.extend(bindings);
         }
         if !plan.rows.is_empty() {
-            self.engine.invoke(scope.object, "append", &[self.rows(&plan.rows, scope)?])?;
+            // As in Qt, a function in a `ListElement` does not see the model's own properties.
+            let root = self.engine.context(scope.context, |context| context.root);
+            let outer = Scope { object: root.unwrap_or(scope.object), ..scope };
+            self.engine.invoke(scope.object, "append", &[self.rows(&plan.rows, outer)?])?;
         }
         Ok(())
     }

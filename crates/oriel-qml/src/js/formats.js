@@ -1,131 +1,124 @@
-// Dates and numbers as text, in Qt's formats and in English. This is the body of a function that
-// is made when a script first needs it; its parameters are `warn`, `btoa` and `atob`.
+// `Qt.locale`, and the functions of `Qt`, `Date` and `Number` that take a locale. With dates.js, this
+// is the body of a function whose parameters are `host`, `btoa` and `atob`.
 
-const LONG = 0, SHORT = 1, NARROW = 2;
-const MONTHS = "January February March April May June July August September October November December".split(" ");
-const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-const abridge = (name = "", type = LONG) => name.slice(0, { [SHORT]: 3, [NARROW]: 1 }[type]);
-const pad = (number, length = 2) => String(number).padStart(length, "0");
+const LONG = 0, SHORT = 1;
+const OMIT_GROUP_SEPARATOR = 1, CURRENCY_ISO_CODE = 0, CURRENCY_SYMBOL = 1;
 
-const english = Object.freeze({
-    name: "en_US", nativeLanguageName: "American English", decimalPoint: ".", groupSeparator: ",",
-    percent: "%", zeroDigit: "0", negativeSign: "-", positiveSign: "+", amText: "AM", pmText: "PM",
-    firstDayOfWeek: 0, weekDays: Object.freeze([1, 2, 3, 4, 5]), textDirection: 0,
-    currencySymbol: () => "$",
-    monthName: (month, type) => abridge(MONTHS[month], type),
-    dayName: (day, type) => abridge(DAYS[day], type),
-    standaloneMonthName: (month, type) => abridge(MONTHS[month], type),
-    standaloneDayName: (day, type) => abridge(DAYS[day], type),
-    dateFormat: (type = LONG) => type === LONG ? "dddd, MMMM d, yyyy" : "M/d/yy",
-    timeFormat: (type = LONG) => type === LONG ? "h:mm:ss\u202fAp t" : "h:mm\u202fAp",
-    dateTimeFormat: type => `${english.dateFormat(type)} ${english.timeFormat(type)}`,
-});
+const loaded = new Map();
+function dataFor(name) {
+    if (loaded.size > 64) loaded.clear();
+    return loaded.get(name) ?? loaded.set(name, host.localeData(name)).get(name);
+}
 
-const refused = new Set();
-function locale(name = "") {
-    if (!/^(en([_-]US)?)?$/.test(name) && !refused.has(name)) {
-        refused.add(name);
-        warn(`the locale "${name}" is not supported; en_US is used`);
+// For each Locale, its data and the name that the native functions know it by.
+const sources = new WeakMap();
+const dataOf = locale => sources.get(locale).data;
+const isLocale = value => sources.has(value);
+const writeNumber = (locale, ...rest) => host.formatNumber(sources.get(locale).name, locale.numberOptions, ...rest);
+const patternOf = (locale, kind, how = LONG) => typeof how === "string" ? how : dataOf(locale)[(how === LONG ? "Long" : "Short") + kind.name];
+const nameOf = (locale, field, index, type = LONG) => list(dataOf(locale)[["Long", "Short", "Narrow"][type] + field] ?? "")[index] ?? "";
+const weekdayIndex = day => day >= 0 && day <= 7 ? (Math.trunc(day) + 6) % 7 : -1;
+
+class Locale {
+    constructor(name) {
+        const data = dataFor(name);
+        sources.set(this, { name, data });
+        this.numberOptions = data.Name === "C" ? OMIT_GROUP_SEPARATOR : 0;
+        const properties = {
+            nativeCountryName: data.NativeTerritoryName, zeroDigit: list(data.Digits)[0],
+            uiLanguages: Object.freeze(list(data.UiLanguages)), weekDays: Object.freeze(list(data.WeekDays).map(Number)),
+            textDirection: Number(data.TextDirection), measurementSystem: Number(data.MeasurementSystem), firstDayOfWeek: Number(data.FirstDayOfWeek),
+        };
+        for (const key of list("name|nativeLanguageName|nativeTerritoryName|decimalPoint|groupSeparator|percent|negativeSign|positiveSign|exponential|amText|pmText"))
+            properties[key] = data[key[0].toUpperCase() + key.slice(1)];
+        for (const [key, value] of Object.entries(properties))
+            Object.defineProperty(this, key, { value, enumerable: true });
     }
-    return english;
-}
 
-function offset(date, separator) {
-    const minutes = Math.abs(date.getTimezoneOffset());
-    return (date.getTimezoneOffset() > 0 ? "-" : "+") + pad(Math.floor(minutes / 60)) + separator + pad(minutes % 60);
-}
+    currencySymbol(type = CURRENCY_SYMBOL) { return list(dataOf(this).CurrencySymbols)[type] ?? ""; }
+    dateFormat(type) { return patternOf(this, KINDS.Date, type); }
+    timeFormat(type) { return patternOf(this, KINDS.Time, type); }
+    dateTimeFormat(type) { return patternOf(this, KINDS.DateTime, type); }
+    monthName(month, type) { return nameOf(this, "Months", Math.trunc(month), type); }
+    standaloneMonthName(month, type) { return nameOf(this, "StandaloneMonths", Math.trunc(month), type); }
+    dayName(day, type) { return nameOf(this, "Days", weekdayIndex(day), type); }
+    standaloneDayName(day, type) { return nameOf(this, "StandaloneDays", weekdayIndex(day), type); }
 
-function field(date, token, hasNoon) {
-    const counted = number => pad(number, token.length);
-    const named = (number, name) => token.length < 3 ? counted(number) : abridge(name, token.length === 3 ? SHORT : LONG);
-    const half = date.getHours() < 12 ? "AM" : "PM";
-    switch (token[0]) {
-    case "d": return named(date.getDate(), DAYS[date.getDay()]);
-    case "M": return named(date.getMonth() + 1, MONTHS[date.getMonth()]);
-    case "y": return counted(token.length === 2 ? date.getFullYear() % 100 : date.getFullYear());
-    case "h": return counted(hasNoon ? date.getHours() % 12 || 12 : date.getHours());
-    case "H": return counted(date.getHours());
-    case "m": return counted(date.getMinutes());
-    case "s": return counted(date.getSeconds());
-    case "z": return pad(date.getMilliseconds(), 3).replace(token.length < 3 ? /0{1,2}$/ : /$/, "");
-    case "t": return token === "tt" ? offset(date, "") : token === "ttt" ? offset(date, ":")
-        : date.getTimezoneOffset() ? "UTC" + offset(date, ":") : "UTC";
-    default: return token === "a" || token === "ap" ? half.toLowerCase() : half;
+    formattedDataSize(bytes, precision = 2, format = 0) {
+        const base = format & 1 ? 1000 : 1024, whole = Math.trunc(bytes);
+        const units = list(dataOf(this)[format & 1 ? "SiUnits" : format & 2 ? "TraditionalUnits" : "IecUnits"]);
+        const power = Math.max(0, units.findLastIndex((_, power) => Math.abs(whole) >= base ** power));
+        return `${writeNumber(this, whole / base ** power, "f", Math.min(precision, 3 * power))} ${units[power]}`;
+    }
+
+    toString(value, how, precision) {
+        if (value === undefined) return `QLocale(${this.name})`;
+        if (value instanceof Date) return writeDate(dataOf(this), KINDS.DateTime, value, patternOf(this, KINDS.DateTime, how));
+        return writeNumber(this, Number(value), how, precision);
     }
 }
 
-const DATE_FIELDS = "d{1,4}|M{1,4}|yyyy|yy", TIME_FIELDS = "hh?|HH?|mm?|ss?|z{1,3}|t{1,4}|[aA][pP]?";
-const QUOTED = "''|'(?:[^']|'')*'?";
-// The patterns are by the values of Qt.TextDate, ISODate, RFC2822Date and ISODateWithMs.
-const KINDS = {
-    Date: {
-        fields: DATE_FIELDS, local: english.dateFormat,
-        patterns: { 0: "ddd MMM d yyyy", 1: "yyyy-MM-dd", 8: "dd MMM yyyy", 9: "yyyy-MM-dd" },
-    },
-    Time: {
-        fields: TIME_FIELDS, local: english.timeFormat,
-        patterns: { 0: "HH:mm:ss", 1: "HH:mm:ss", 8: "HH:mm:ss", 9: "HH:mm:ss.zzz" },
-    },
-    DateTime: {
-        fields: `${DATE_FIELDS}|${TIME_FIELDS}`, local: english.dateTimeFormat,
-        patterns: { 0: "ddd MMM d HH:mm:ss yyyy", 1: "yyyy-MM-ddTHH:mm:ss", 8: "dd MMM yyyy HH:mm:ss tt", 9: "yyyy-MM-ddTHH:mm:ss.zzz" },
-    },
-};
-
-function write(kind, date, pattern) {
-    if (Number.isNaN(date.getTime())) return "";
-    const hasNoon = /a/i.test(pattern.replace(new RegExp(QUOTED, "g"), ""));
-    return pattern.replace(new RegExp(`${QUOTED}|${kind.fields}`, "g"), token =>
-        token === "''" ? "'" : token[0] === "'" ? token.slice(1).replace(/''?/g, quotes => quotes.slice(1)) : field(date, token, hasNoon));
-}
+const system = new Locale(undefined);
+// Splits off the first argument, if that is a locale.
+const withLocale = values => isLocale(values[0]) ? values : [system, ...values];
 
 // A day or a time by itself is a local one.
 const toDate = value => new Date(typeof value !== "string" ? value
     : /^\d+-\d+-\d+$/.test(value) ? `${value}T00:00` : /^\d\d:/.test(value) ? `1970-01-01T${value}` : value);
 
-const format = kind => (value, how = english, type = SHORT) => {
-    const pattern = typeof how === "string" ? how : how === english ? kind.local(type) : kind.patterns[how];
+// As in Qt, a pattern that comes with no locale gives English names.
+const format = kind => (value, how = system, type = SHORT) => {
+    if (isLocale(how)) return writeDate(dataOf(how), kind, toDate(value), patternOf(how, kind, type));
+    const pattern = typeof how === "string" ? how : kind.patterns[how];
     if (pattern === undefined) throw new TypeError("a format must be a string, a locale or a value such as Qt.ISODate");
-    return write(kind, toDate(value), pattern);
+    return writeDate(dataFor("C"), kind, toDate(value), pattern);
 };
-const localize = kind => (date, _locale, how = LONG) => write(kind, date, typeof how === "string" ? how : kind.local(how));
 
-const grouped = text => text.replace(/\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-const exponential = (number, digits) => number.toExponential(digits).replace(/([+-])(\d)$/, "$10$2");
-function general(number, digits) {
-    const power = Number(number.toExponential(digits - 1).split("e")[1]);
-    if (power < -4 || power >= digits) return exponential(number, digits - 1).replace(/\.?0+e/, "e");
-    return String(Number(number.toPrecision(digits)));
-}
-function numberText(number, given, style = "f", digits = 2) {
-    if (!Number.isFinite(number)) return String(number);
-    if (given !== english) return grouped(general(number, 6));
-    const text = { e: exponential, g: () => general(number, digits || 1) }[style.toLowerCase()]?.(number, digits) ?? number.toFixed(digits);
-    return grouped(style < "a" ? text.toUpperCase() : text);
-}
+// As in Qt, the name of a locale, as a browser takes it, is ignored and gives the short format.
+const localize = kind => (date, locale = system, how) => isLocale(locale)
+    ? writeDate(dataOf(locale), kind, date, patternOf(locale, kind, how)) : localize(kind)(date, system, SHORT);
+
+const fromLocale = kind => (...values) => {
+    const [locale, text, how] = withLocale(values);
+    if (typeof text !== "string") throw new Error("Date.fromLocaleString(): the text must be a string");
+    return readDate(dataOf(locale), kind, text, patternOf(locale, kind, how), kind === KINDS.Time ? new Date() : new Date(1900, 0, 1));
+};
 
 return {
-    locale,
+    locale: name => new Locale(name === undefined ? name : String(name)),
     formatDate: format(KINDS.Date),
     formatTime: format(KINDS.Time),
     formatDateTime: format(KINDS.DateTime),
-    dateText: date => write(KINDS.DateTime, date, `${KINDS.DateTime.patterns[0]} 'GMT'${date.getTimezoneOffset() ? "tt" : ""}`),
+    dateText: date => writeDate(dataFor("C"), KINDS.DateTime, date, `${KINDS.DateTime.patterns[0]} 'GMT'${date.getTimezoneOffset() ? "tt" : ""}`),
     Date: {
         toLocaleDateString: localize(KINDS.Date),
         toLocaleTimeString: localize(KINDS.Time),
         toLocaleString: localize(KINDS.DateTime),
+        fromLocaleDateString: fromLocale(KINDS.Date),
+        fromLocaleTimeString: fromLocale(KINDS.Time),
+        fromLocaleString: fromLocale(KINDS.DateTime),
     },
     Number: {
-        toLocaleString: numberText,
-        toLocaleCurrencyString(number, _locale, symbol = "$") {
-            const text = symbol + numberText(Math.abs(number), english);
-            return number < 0 ? `(${text})` : text;
+        toLocaleString(number, locale, style = "f", digits = 2) {
+            if (locale === undefined) return writeNumber(system, number, "g", 6);
+            return isLocale(locale) ? writeNumber(locale, number, String(style) || "f", Number(digits)) : String(number);
         },
-    },
-    fromLocaleString(...rest) {
-        const number = Number(String(rest.at(-1)).replaceAll(",", ""));
-        if (Number.isNaN(number)) throw new Error("Number.fromLocaleString(): the text is not a number");
-        return number;
+        toLocaleCurrencyString(number, locale, symbol) {
+            if (locale === undefined) return writeNumber(system, number, "g", 6);
+            if (!isLocale(locale)) throw new Error("Number.toLocaleCurrencyString(): the first argument must be a locale");
+            const [digits, positive, negative] = list(dataOf(locale).CurrencyFormat);
+            const parts = {
+                "#": writeNumber(locale, Math.abs(number), "f", Number(digits)),
+                "¤": (symbol ?? locale.currencySymbol()) || locale.currencySymbol(CURRENCY_ISO_CODE),
+            };
+            return (number < 0 ? negative : positive).replace(/[#¤]/g, mark => parts[mark]);
+        },
+        fromLocaleString(...values) {
+            const [locale, text] = withLocale(values);
+            const number = text === "" ? NaN : host.parseNumber(sources.get(locale).name, locale.numberOptions, String(text));
+            if (number === undefined) throw new Error("Number.fromLocaleString(): the text is not a number");
+            return number;
+        },
     },
     btoa: text => btoa(unescape(encodeURIComponent(text))),
     atob: text => decodeURIComponent(escape(atob(text))),

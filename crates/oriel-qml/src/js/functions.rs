@@ -82,7 +82,7 @@ impl<'a> Bridge<'a> {
     /// The prelude's `host`.
     pub(super) fn host_functions(self) -> JsResult<Js<'a>> {
         let (host, of_qt) = (self.js.object()?, self.js.object()?);
-        for &(name, function) in FUNCTIONS {
+        for &(name, function) in FUNCTIONS.iter().chain(super::locale::FUNCTIONS) {
             host.define_named(name, self.wrap(Host::Function(function))?)?;
         }
         for &(name, helper) in helpers::FUNCTIONS {
@@ -241,7 +241,12 @@ fn library<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
     let name = argument(bridge, values, 0);
     let text = match name.kind() {
         Kind::String if &*name.to_text()? == "formats" => {
-            concat!("((warn, { btoa, atob }) => {", include_str!("formats.js"), "})")
+            concat!(
+                "((host, { btoa, atob }) => {",
+                include_str!("dates.js"),
+                include_str!("formats.js"),
+                "})"
+            )
         }
         _ => concat!("((host) => {", include_str!("geometry.js"), "})"),
     };

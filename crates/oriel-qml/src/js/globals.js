@@ -17,14 +17,19 @@ const console = {
 
 const base64 = { btoa: globalThis.btoa, atob: globalThis.atob };
 let loadedFormats;
-const formats = () => loadedFormats ??= host.library("formats")(host.warn, base64);
+const formats = () => loadedFormats ??= host.library("formats")(host, base64);
 for (const [type, names] of [[Date, "DateString TimeString String"], [Number, "String CurrencyString"]]) {
     for (const name of names.split(" ").map(end => `toLocale${end}`))
         addMethods(type.prototype, {
             [name](...rest) { return formats()[type.name][name](type === Number ? Number(this) : this, ...rest); },
         });
 }
-addMethods(Number, { fromLocaleString: (...rest) => formats().fromLocaleString(...rest) });
+addMethods(Number, { fromLocaleString: (...rest) => formats().Number.fromLocaleString(...rest) });
+const dateParsers = Object.fromEntries(["fromLocaleString", "fromLocaleDateString", "fromLocaleTimeString"]
+    .map(name => [name, (...rest) => formats().Date[name](...rest)]));
+addMethods(Date, dateParsers);
+if (host.collate)
+    addMethods(String.prototype, { localeCompare(other) { return host.collate(String(this), String(other)); } });
 prelude.dateText = value => value instanceof Date ? formats().dateText(value) : undefined;
 
 // Replaces Date with one whose clock is ahead by the engine's shift.
@@ -34,7 +39,7 @@ prelude.shiftDate = () => {
         return new.target ? Reflect.construct(Real, parts.length ? parts : [now()], new.target) : String(new Real(now()));
     }
     Date.prototype = Real.prototype;
-    addMethods(Date, { now, parse: Real.parse, UTC: Real.UTC });
+    addMethods(Date, { now, parse: Real.parse, UTC: Real.UTC, ...dateParsers });
     addMethods(Real.prototype, { constructor: Date });
     globalThis.Date = Date;
 };

@@ -8,6 +8,7 @@ mod class;
 mod convert;
 mod exceptions;
 mod functions;
+mod locale;
 mod members;
 mod modules;
 mod quickjs;

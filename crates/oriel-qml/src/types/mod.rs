@@ -42,11 +42,31 @@ pub(crate) struct Builtins {
 }
 
 fn define_locale<'a>(engine: &'a Engine, base: &Type) -> TypeBuilder<'a> {
+    use crate::locale::number::*;
     let days = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
     engine
         .define("Locale", base, |it| it)
         .enumerators(["LongFormat", "ShortFormat", "NarrowFormat"].into_iter().zip(0..))
         .enumerators(days.into_iter().zip(0..))
+        .enumerators(
+            ["CurrencyIsoCode", "CurrencySymbol", "CurrencyDisplayName"].into_iter().zip(0..),
+        )
+        .enumerators(["MetricSystem", "ImperialUSSystem", "ImperialUKSystem"].into_iter().zip(0..))
+        .enumerators([
+            ("ImperialSystem", 1),
+            ("DataSizeIecFormat", 0),
+            ("DataSizeBase1000", 1),
+            ("DataSizeSIQuantifiers", 2),
+            ("DataSizeTraditionalFormat", 2),
+            ("DataSizeSIFormat", 3),
+            ("DefaultNumberOptions", 0),
+            ("OmitGroupSeparator", OMIT_GROUP_SEPARATOR),
+            ("RejectGroupSeparator", REJECT_GROUP_SEPARATOR),
+            ("OmitLeadingZeroInExponent", OMIT_LEADING_ZERO_IN_EXPONENT),
+            ("RejectLeadingZeroInExponent", REJECT_LEADING_ZERO_IN_EXPONENT),
+            ("IncludeTrailingZeroesAfterDot", INCLUDE_TRAILING_ZEROES),
+            ("RejectTrailingZeroesAfterDot", REJECT_TRAILING_ZEROES),
+        ])
         .uncreatable()
 }
 

@@ -217,3 +217,23 @@ fn the_rows_of_a_list_model_are_no_objects() {
     engine.invoke(list, "clear", &[]).unwrap();
     assert_eq!(engine.object_count(), 1);
 }
+
+#[test]
+fn the_rows_of_a_list_model_count_towards_the_memory_limit() {
+    let run = |body: &str| {
+        let mut limits = oriel_qml::Limits::default();
+        limits.step_memory = 32 << 20;
+        let text = format!(
+            "ListModel {{ Component.onCompleted: {{ const big = 'x'.repeat(1e6); {body} }} }}"
+        );
+        Rig::with_limits(limits).try_load(&text)
+    };
+    for body in [
+        "for (;;) append({ text: big + count })",
+        "for (;;) { append({ text: '' }); get(count - 1).text = big + count }",
+    ] {
+        let error = run(body).expect_err(body);
+        assert!(error.message().ends_with("more memory than the limit of 32 MiB"), "{error}");
+    }
+    run("for (let i = 0; i < 80; ++i) { append({ text: big + i }); remove(0) }").unwrap();
+}

@@ -112,6 +112,7 @@ pub(crate) fn define(engine: &Engine) -> TypeBuilder<'_> {
     drop(engine.define("CloseEvent", &engine.qt_object(), close_event::declare).build());
     engine
         .define("Window", &engine.qt_object(), members::declare)
+        .change_signal("windowTitleChanged", TITLE)
         .readonly(CONTENT_ITEM)
         .readonly(ACTIVE)
         .readonly(ACTIVE_FOCUS_ITEM)

@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::{rc::Rc, time::Duration};
 
-use oriel_qml::{Engine, Error, ObjectId, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
+use oriel_qml::{Engine, Error, ObjectId};
+use rustc_hash::FxHashSet;
 
 use crate::item::tree::Tree;
 
@@ -18,7 +18,6 @@ pub(crate) struct World {
     pub animation_driver: Cell<Option<super::frame::AnimationDriver>>,
     pub focus: super::input::focus::Focus,
     pub uses_mirroring: Cell<bool>,
-    types: RefCell<FxHashMap<&'static str, Type>>,
     tickers: RefCell<Queue<Ticker>>,
 }
 
@@ -61,20 +60,6 @@ pub(crate) fn of(engine: &Engine) -> &World {
 /// The engine's one value of a type, such as a cache, made on first use.
 pub(crate) fn shared<T: Default + 'static>(engine: &Engine) -> Rc<T> {
     engine.shared()
-}
-
-/// Keeps a type for [`type_named`] and [`is_a`].
-pub(crate) fn remember(engine: &Engine, name: &'static str, of_type: Type) -> Type {
-    of(engine).types.borrow_mut().insert(name, of_type.clone());
-    of_type
-}
-
-pub(crate) fn type_named(engine: &Engine, name: &str) -> Type {
-    of(engine).types.borrow().get(name).expect("remembered when it was registered").clone()
-}
-
-pub(crate) fn is_a(engine: &Engine, object: ObjectId, name: &str) -> bool {
-    engine.is_a(object, &type_named(engine, name))
 }
 
 /// Calls `ticker` in each frame, with the time since the last, for as long as it returns true and

@@ -23,7 +23,6 @@ pub(crate) fn register(engine: &Engine) {
     inherit::register(engine);
     let item = inherit::extend(engine, item, item::PALETTE);
     let item = grab::extend_item(engine, item).register(MODULE);
-    world::remember(engine, "Item", item.clone());
     window::register(engine);
     layout::positioner::register(engine, &item);
     views::register(engine, &item);

@@ -9,6 +9,17 @@ TestCase {
     Component { id: dynamicModel; ListModel { dynamicRoles: true } }
     Component { id: reader; QtObject { property var rows; property int first: rows.get(0).n } }
 
+    property int outside: 3
+    ListModel {
+        id: actions
+        property int own: 4
+        ListElement { n: 1; look: function() { return [outside, actions.own, typeof own, typeof n] } }
+    }
+
+    function test_a_function_in_an_element_sees_the_file_but_not_the_model() {
+        compare(actions.get(0).look(), [3, 4, "undefined", "undefined"])
+    }
+
     function numbered(count) {
         const rows = createTemporaryObject(staticModel, root)
         rows.append(Array.from({ length: count }, (_, n) => ({ n })))

@@ -309,7 +309,6 @@ fn mistakes_are_named(_: &Gpu) -> Outcome {
         ("Repeater { model: 2000000000; Item {} }", "more objects than the limit"),
         ("Component.onCompleted: grabToImage(1)", "the first argument must be a function"),
         ("Component.onCompleted: Qt.md5('a')", "Qt.md5 is not supported"),
-        ("objectName: Qt.locale('de_DE').name", "the locale \"de_DE\" is not supported"),
         ("Rectangle { gradient: 'Dawn' }", "Dawn is neither a Gradient nor a preset"),
     ] {
         let mut rig = Rig::empty();

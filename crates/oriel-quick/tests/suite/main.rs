@@ -10,7 +10,9 @@ mod layers;
 mod layout;
 mod like_qt;
 mod limits;
+mod locales;
 mod models;
+mod names;
 mod ordinary;
 mod particles;
 mod pictures;
@@ -30,6 +32,11 @@ use std::process::ExitCode;
 use oriel_testkit::{Profile, Suite};
 
 fn main() -> ExitCode {
+    if let Some(code) = locales::serve() {
+        return code;
+    }
+    // SAFETY: no other thread has started yet.
+    unsafe { std::env::set_var("LC_ALL", "en_US.UTF-8") };
     if let Some(code) = window::serve() {
         return code;
     }
@@ -45,7 +52,9 @@ fn main() -> ExitCode {
     suite.add(Profile::draws, windows::drawing_tests());
     suite.add(Profile::is_null, like_qt::tests());
     suite.add(Profile::is_null, behaviour::tests());
+    suite.add(Profile::is_null, locales::tests());
     suite.add(Profile::is_null, models::tests());
+    suite.add(Profile::is_null, names::tests());
     suite.add(Profile::is_null, particles::tests());
     suite.add(Profile::draws, particles::drawing_tests());
     suite.add(Profile::is_null, resources::tests());

@@ -107,14 +107,14 @@ fn announce(engine: &Engine, rows: &Rows, change: Change, edit: impl FnOnce()) -
 fn insert(engine: &Engine, rows: &Rows, first: usize, new: Option<&Value>) -> Result<()> {
     let new = engine.to_plain(new.unwrap_or(&Value::Undefined));
     let new = new.as_list().unwrap_or(std::slice::from_ref(&new));
-    let new: Vec<_> = new.iter().map(|it| rows.make_row(engine, it)).collect::<Result<_>>()?;
+    let new = rows.make_rows(engine, new)?;
     // Reading the new rows may have run a getter of a script.
     let (first, count) = (first.min(rows.len()), new.len());
     if count == 0 {
         return Ok(());
     }
     let change = Change::RowsInserted { parent: Node::ROOT, first, count };
-    announce(engine, rows, change, || rows.insert(first, new))
+    announce(engine, rows, change, || rows.insert(engine, first, new))
 }
 
 fn remove(engine: &Engine, rows: &Rows, first: usize, count: usize) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use super::{DYNAMIC_ROLES, element};
 use crate::model::{Model, ModelIndex, Node, object};
-use crate::{Engine, ObjectId, Result, Value, class::Class, error::fail};
+use crate::{Engine, MemoryCharge, ObjectId, Result, Value, class::Class, error::fail};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::{collections::VecDeque, rc::Rc};
@@ -12,6 +12,13 @@ pub(super) struct Row {
     values: Box<[Value]>,
     /// What `get` has given for this row, or [`ObjectId::NONE`].
     pub element: ObjectId,
+}
+
+impl Row {
+    fn bytes(&self) -> usize {
+        let within: usize = self.values.iter().map(Value::heap_bytes).sum();
+        size_of::<Self>() + size_of_val(&*self.values) + within
+    }
 }
 
 #[derive(Default)]
@@ -35,6 +42,8 @@ pub(super) struct Rows {
     stored: RefCell<Vec<(ObjectId, usize)>>,
     /// The nested models that it has replaced.
     replaced: RefCell<Vec<ObjectId>>,
+    /// The bytes that the rows take, and the charge for them.
+    memory: RefCell<(usize, MemoryCharge)>,
 }
 
 impl Rows {
@@ -47,6 +56,7 @@ impl Rows {
             is_nested: Cell::default(),
             stored: RefCell::default(),
             replaced: RefCell::default(),
+            memory: RefCell::default(),
         }
     }
 
@@ -72,6 +82,13 @@ impl Rows {
 
     pub fn len(&self) -> usize {
         self.rows.borrow().len()
+    }
+
+    /// Counts bytes towards the engine's limit, which stops scripts when it is hit.
+    fn charge(&self, engine: &Engine, added: usize, freed: usize) -> Result<()> {
+        let (bytes, charge) = &mut *self.memory.borrow_mut();
+        *bytes = (*bytes + added).saturating_sub(freed);
+        engine.charge_memory(charge, *bytes)
     }
 
     /// The number of a role, which is added if it is new. Its first value gives it a type.
@@ -128,7 +145,19 @@ impl Rows {
         Ok(Value::List(Rc::new(rows.iter().map(copy_row).collect::<Result<_>>()?)))
     }
 
-    pub fn make_row(&self, engine: &Engine, row: &Value) -> Result<Row> {
+    /// Rows for [`insert`](Self::insert). They are charged as they are made, so that a huge list
+    /// stops early.
+    pub fn make_rows(&self, engine: &Engine, rows: &[Value]) -> Result<Vec<Row>> {
+        let (mut bytes, mut charge) = (0, MemoryCharge::default());
+        let make = |row| {
+            let row = self.make_row(engine, row)?;
+            bytes += row.bytes();
+            engine.charge_memory(&mut charge, bytes).map(|()| row)
+        };
+        rows.iter().map(make).collect()
+    }
+
+    fn make_row(&self, engine: &Engine, row: &Value) -> Result<Row> {
         let entries = self.values_by_role(engine, row)?;
         let mut values =
             vec![Value::Undefined; entries.iter().map(|it| it.0 + 1).max().unwrap_or(0)];
@@ -136,7 +165,8 @@ impl Rows {
         Ok(Row { values: values.into(), element: ObjectId::NONE })
     }
 
-    pub fn insert(&self, first: usize, new: Vec<Row>) {
+    pub fn insert(&self, engine: &Engine, first: usize, new: Vec<Row>) {
+        _ = self.charge(engine, new.iter().map(Row::bytes).sum(), 0);
         let mut rows = self.rows.borrow_mut();
         // Rotating costs the distance to the nearer end.
         let after = rows.len() - first;
@@ -149,6 +179,7 @@ impl Rows {
     pub fn remove(&self, engine: &Engine, first: usize, count: usize) -> Vec<ObjectId> {
         let (mut rows, mut owned) = (self.rows.borrow_mut(), Vec::new());
         for row in rows.drain(first..first + count) {
+            _ = self.charge(engine, 0, row.bytes());
             owned.extend(Some(row.element).filter(|&it| it != ObjectId::NONE));
             owned.extend(row.values.iter().filter_map(|it| Some(Self::nested(engine, it)?.object)));
         }
@@ -179,14 +210,16 @@ impl Rows {
         self.rows.borrow().get(row).and_then(|it| it.values.get(role)).cloned().unwrap_or_default()
     }
 
-    fn put(&self, row: usize, role: usize, value: Value) -> Option<ObjectId> {
+    fn put(&self, engine: &Engine, row: usize, role: usize, value: Value) -> Option<ObjectId> {
         let mut rows = self.rows.borrow_mut();
         let row = rows.get_mut(row)?;
-        if row.values.len() <= role {
+        let growth = (role + 1).saturating_sub(row.values.len()) * size_of::<Value>();
+        if growth > 0 {
             let mut values = std::mem::take(&mut row.values).into_vec();
             values.resize(role + 1, Value::Undefined);
             row.values = values.into();
         }
+        _ = self.charge(engine, growth + value.heap_bytes(), row.values[role].heap_bytes());
         row.values[role] = value;
         Some(row.element)
     }
@@ -202,7 +235,7 @@ impl Rows {
             let Ok(nested) = engine.create_list_model(Some(self.object)) else { return value };
             Self::of(engine, nested).is_nested.set(true);
             engine.set(nested, DYNAMIC_ROLES, engine.get(self.object, DYNAMIC_ROLES));
-            self.put(row, role, nested.into());
+            self.put(engine, row, role, nested.into());
             // It fails only when a limit is hit, which the engine reports.
             _ = engine.invoke(nested, "append", &[value]);
             nested.into()
@@ -216,7 +249,7 @@ impl Rows {
             return false;
         }
         let value = Self::copy_nested(engine, &value).unwrap_or_default();
-        let Some(element) = self.put(row, role, value) else { return false };
+        let Some(element) = self.put(engine, row, role, value) else { return false };
         self.stored.borrow_mut().push((element, role));
         self.replaced.borrow_mut().extend(Self::nested(engine, &old).map(|it| it.object));
         true

@@ -67,6 +67,8 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Bases {
     let [direction, shape] = ["Direction", "ParticleExtruder"]
         .map(|name| engine.define(name, &engine.qt_object(), |it| it).build());
     let target = engine.define("TargetDirection", &direction, target::declare);
+    // The misspelling is Qt's.
+    let target = target.change_signal("proprotionalMagnitudeChanged", target::PROPORTIONAL);
     let sum = engine.define("CumulativeDirection", &direction, sum::declare);
     let sum = sum.default_property(sum::DIRECTIONS).holds(sum::DIRECTIONS, &direction);
     for builder in [

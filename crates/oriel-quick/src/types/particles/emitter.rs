@@ -52,6 +52,13 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type, bases: &dire
         .holds(emitter::VELOCITY, &bases.direction)
         .holds(emitter::ACCELERATION, &bases.direction)
         .enumerators([("InfiniteLife", INFINITE_LIFE)])
+        .change_signal("extruderChanged", emitter::SHAPE)
+        .change_signal("particleDurationChanged", emitter::LIFE_SPAN)
+        .change_signal("particleDurationVariationChanged", emitter::LIFE_SPAN_VARIATION)
+        .change_signal("particleEndSizeChanged", emitter::END_SIZE)
+        .change_signal("particleSizeChanged", emitter::SIZE)
+        .change_signal("particleSizeVariationChanged", emitter::SIZE_VARIATION)
+        .change_signal("particlesPerSecondChanged", emitter::EMIT_RATE)
         .on_change(item::ENABLED, wake)
         .on_change(emitter::EMIT_RATE, wake)
         .method("burst", |engine, emitter, arguments| {

@@ -14,7 +14,7 @@ use super::{MODULE, Particle, State};
 use crate::types::enumeration::enumeration;
 use crate::types::quick::assets::{Assets, ImageRequest};
 use crate::types::quick::visual::{status, warn};
-use crate::{Canvas, item, world};
+use crate::{Canvas, item};
 
 members! {
     mod painter extends item {
@@ -60,6 +60,7 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
         .define("ImageParticle", item, painter::declare)
         .holds(SYSTEM, system)
         .readonly(painter::STATUS)
+        .change_signal("imageChanged", painter::SOURCE)
         .enumerators(status::NAMES)
         .enumerators(EntryEffect::KEYS)
         .on_change(painter::SOURCE, load);
@@ -71,7 +72,7 @@ fn load(engine: &Engine, painter: ObjectId) {
     let url = engine.get(painter, painter::SOURCE);
     let request = ImageRequest { url: url.as_str().into(), ..ImageRequest::default() };
     let sprite = built_in(engine, url.as_str()).or_else(|| {
-        let loaded = world::shared::<Assets>(engine).image(engine, &url, &request, true);
+        let loaded = engine.shared::<Assets>().image(engine, &url, &request, true);
         loaded.map(|it| it.image.clone()).map_err(|problem| warn(engine, painter, problem)).ok()
     });
     let status = if sprite.is_some() { status::READY } else { status::ERROR };

@@ -57,6 +57,7 @@ pub fn register(engine: &Engine, module: &str) -> Type {
     let item = item::item_type(engine);
     engine
         .define("PointerHandler", &engine.qt_object(), declare)
+        .change_signal("grabPermissionChanged", GRAB_PERMISSIONS)
         .enumerators([
             ("TakeOverForbidden", 0),
             ("CanTakeOverFromHandlersOfSameType", Rival::SameType as i32),

@@ -42,7 +42,7 @@ members! {
 }
 
 /// Names with consecutive values, by the first value.
-const ROLES: [(i32, &str); 8] = [
+const ROLES: &[(i32, &str)] = &[
     (
         0,
         "NoRole TitleBar MenuBar ScrollBar Grip Sound Cursor Caret AlertMessage Window Client \
@@ -57,7 +57,11 @@ const ROLES: [(i32, &str); 8] = [
          ButtonMenu ButtonDropGrid Whitespace PageTabList Clock Splitter",
     ),
     (128, "LayeredPane Terminal Desktop Paragraph WebDocument Section Notification"),
+    (43, "PushButton"),
     (1028, "ColorChooser"),
+    (1068, "ComplementaryContent"),
+    (1073, "BlockQuote"),
+    (0xffff, "UserRole"),
     (1038, "Footer"),
     (1040, "Form"),
     (1044, "Heading"),
@@ -68,7 +72,7 @@ pub(super) fn register(engine: &Engine) {
     let attached = engine.define("Accessible", &engine.qt_object(), attached::declare).build();
     engine
         .define("Accessible", &engine.qt_object(), |it| it)
-        .enumerators(ROLES.into_iter().flat_map(|(first, names)| names.split(' ').zip(first..)))
+        .enumerators(ROLES.iter().flat_map(|&(first, names)| names.split(' ').zip(first..)))
         .attached(&attached)
         .uncreatable()
         .register(MODULE);

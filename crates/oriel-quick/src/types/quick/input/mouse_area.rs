@@ -75,7 +75,9 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         let shape = engine.is_set(CURSOR_SHAPE.of(area)).then(|| engine.get(area, CURSOR_SHAPE));
         input::set_cursor(engine, area, shape);
     };
-    let builder = engine.define("MouseArea", item, area::declare);
+    let builder = engine
+        .define("MouseArea", item, area::declare)
+        .change_signal("hoveredChanged", CONTAINS_MOUSE);
     let builder = [CONTAINS_MOUSE, CONTAINS_PRESS, IS_PRESSED, DRAG_ACTIVE]
         .into_iter()
         .fold(builder, |builder, it| builder.readonly(it))

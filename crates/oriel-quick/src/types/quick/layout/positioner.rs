@@ -156,6 +156,9 @@ pub(crate) fn register(engine: &Engine, item: &Type) {
             }
         })
         .enumerators(Alignment::KEYS)
+        .change_signal("horizontalAlignmentChanged", grid::HORIZONTAL_ALIGNMENT)
+        .change_signal("verticalAlignmentChanged", grid::VERTICAL_ALIGNMENT)
+        .change_signal("effectiveHorizontalAlignmentChanged", grid::EFFECTIVE_ALIGNMENT)
         .register(MODULE);
 }
 

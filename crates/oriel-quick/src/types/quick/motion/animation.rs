@@ -144,6 +144,7 @@ fn define_base(engine: &Engine) -> TypeBuilder<'_> {
         .define("Animation", &engine.qt_object(), base::declare)
         .uncreatable()
         .enumerators([("Infinite", -2)])
+        .change_signal("loopCountChanged", LOOPS)
         .on_target(|engine, animation, target| {
             engine.state::<Control>(animation).borrow_mut().target = Some(target);
             if !engine.is_set(RUNNING.of(animation)) {
@@ -204,6 +205,7 @@ fn register_tweens(engine: &Engine, selector: &Type) {
             .define(name, &number, rotation::declare)
             .interface(Kind::Rotation)
             .initial(DEFAULT_PROPERTIES, properties)
+            .change_signal("targetItemChanged", selector::TARGET)
             .enumerators(RotationDirection::KEYS)
             .register(MODULE);
     }
@@ -213,7 +215,10 @@ fn register_tweens(engine: &Engine, selector: &Type) {
         ("ScaleAnimator", "scale"),
         ("OpacityAnimator", "opacity"),
     ] {
-        derive(name, &number).initial(DEFAULT_PROPERTIES, property).register(MODULE);
+        derive(name, &number)
+            .initial(DEFAULT_PROPERTIES, property)
+            .change_signal("targetItemChanged", selector::TARGET)
+            .register(MODULE);
     }
     engine
         .define("SmoothedAnimation", &number, smoothed::declare)

@@ -38,7 +38,8 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         .define("ShaderEffectSource", item, source::declare)
         .holds(source::SOURCE_ITEM, item)
         .enumerators(wrap_modes.into_iter().zip(0..))
-        .enumerators(["RGBA8", "RGBA16F", "RGBA32F", "Alpha", "RGB", "RGBA"].into_iter().zip(1..))
+        .enumerators(["RGBA8", "RGBA16F", "RGBA32F"].into_iter().zip(1..))
+        .enumerators([("Alpha", 1), ("RGB", 1), ("RGBA", 1)])
         .enumerators(["NoMirroring", "MirrorHorizontally", "MirrorVertically"].into_iter().zip(0..))
         .on_change(source::SOURCE_ITEM, watch_source)
         .method("scheduleUpdate", |engine, item, _| {

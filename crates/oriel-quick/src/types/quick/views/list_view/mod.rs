@@ -303,6 +303,10 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
         .enumerators(Orientation::KEYS)
         .enumerators(LayoutDirection::KEYS)
         .enumerators(VerticalDirection::KEYS)
+        .enumerators([
+            ("VerticalTopToBottom", VerticalDirection::TopToBottom.into()),
+            ("VerticalBottomToTop", VerticalDirection::BottomToTop.into()),
+        ])
         .enumerators(RangeMode::KEYS)
         .enumerators(SnapMode::KEYS)
         .enumerators(HeaderPositioning::KEYS)
@@ -324,9 +328,17 @@ pub(super) fn register(engine: &Engine, flickable: &Type) {
             }
         });
     }
-    for it in
-        [POPULATE, ADD, REMOVE, MOVE, DISPLACED, ADD_DISPLACED, REMOVE_DISPLACED, MOVE_DISPLACED]
-    {
+    for (name, it) in [
+        ("populate", POPULATE),
+        ("add", ADD),
+        ("remove", REMOVE),
+        ("move", MOVE),
+        ("displaced", DISPLACED),
+        ("addDisplaced", ADD_DISPLACED),
+        ("removeDisplaced", REMOVE_DISPLACED),
+        ("moveDisplaced", MOVE_DISPLACED),
+    ] {
+        builder = builder.change_signal(&format!("{name}TransitionChanged"), it);
         builder = builder.holds(it, &transition::transition_type(engine));
     }
     for it in [ORIENTATION, LAYOUT_DIRECTION, VERTICAL_DIRECTION] {

@@ -19,6 +19,7 @@ pub(super) fn register(engine: &Engine) {
         .enumerators(weights.zip((100..).step_by(100)))
         .enumerators(Capitalization::NAMES.iter().copied())
         .enumerators(hinting.into_iter().zip(0..))
+        .enumerators(["StyleNormal", "StyleItalic", "StyleOblique"].into_iter().zip(0..))
         .uncreatable()
         .register(MODULE);
 }

@@ -84,6 +84,7 @@ pub(super) fn register(engine: &Engine, item: &Type) {
     ];
     let builder = engine
         .define("Text", item, text::declare)
+        .change_signal("elideModeChanged", text::ELIDE)
         .enumerators(align::NAMES)
         .enumerators(enumerations.concat())
         .enumerators([("AlignJustify", align::JUSTIFY)])
