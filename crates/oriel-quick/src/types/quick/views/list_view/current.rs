@@ -231,9 +231,13 @@ impl View<'_> {
         if let Some([low, high]) = self.range() {
             return self.clamp(start.max(highlight[1] - high).min(highlight[0] - low));
         }
-        // The first and the last row bring the header and the footer with them.
-        let before = if is_first { self.size_of(self.get(HEADER_ITEM)) } else { 0.0 };
-        let after = if is_last { self.size_of(self.get(FOOTER_ITEM)) } else { 0.0 };
+        // The first and the last row bring the header or the footer, and the margin, with them.
+        let beyond = |item, is_end: bool| {
+            self.size_of(self.get(item))
+                + self.get(self.axis.margins[usize::from(is_end != self.is_reversed)])
+        };
+        let before = if is_first { beyond(HEADER_ITEM, false) } else { 0.0 };
+        let after = if is_last { beyond(FOOTER_ITEM, true) } else { 0.0 };
         let (top, bottom) = (highlight[0].max(row[0]) - before, highlight[1].min(row[1]) + after);
         match () {
             _ if top < start => top,

@@ -147,6 +147,9 @@ impl View<'_> {
             };
             self.scroll_to(self.clamp(goal + beyond));
         }
+        // With a strict range, the row that has become current goes to the start of the range.
+        let ([low, _], current) = (self.strict_range()?, self.get(CURRENT_INDEX));
+        self.scroll_to(self.clamp(self.span_of(usize::try_from(current).ok()?)[0] - low));
         Some(())
     }
 }
