@@ -89,7 +89,7 @@ impl Binding {
 
 /// A listener or handler, for [`Engine::disconnect`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Connection(Key);
+pub struct Connection(pub(crate) Key);
 
 impl Engine {
     #[inline]
@@ -389,7 +389,17 @@ impl Engine {
         drop(store);
         let file = binding.script().map(|script| &*script.file);
         let result = value.and_then(|value| {
-            if is_current { self.write(target, &definition, value, file) } else { Ok(()) }
+            if !is_current {
+                return Ok(());
+            }
+            // The content of the same array or object may have changed.
+            let is_repeat =
+                value.handle().is_some() && self.repeats_var(target, &definition, &value);
+            self.write(target, &definition, value, file)?;
+            if is_repeat {
+                self.notify(target);
+            }
+            Ok(())
         });
         if let Some(watcher) = self.0.store.borrow_mut().watchers.get_mut(key) {
             watcher.is_running = false;

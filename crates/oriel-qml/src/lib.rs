@@ -7,6 +7,7 @@ mod changes;
 mod class;
 mod color;
 mod compile;
+mod conversions;
 mod create;
 mod engine;
 mod error;

@@ -2,7 +2,7 @@
 //! cache. Both evaluators use this, so that they agree.
 
 use crate::class::{Class, Member, Named};
-use crate::compile::Document;
+use crate::compile::{Document, Unit};
 use crate::scope::Found;
 use crate::store::{Context, Store};
 use crate::syntax::Tree;
@@ -188,8 +188,10 @@ enum Import {
 /// The objects whose members a context makes known, in the order of the search.
 #[inline]
 fn holders(context: &Context, own: Option<ObjectId>) -> [Option<ObjectId>; 3] {
-    // As in Qt, a delegate with required properties is given nothing else.
-    [own, Some(context.root), context.row.filter(|_| context.unit.root.class.required.is_empty())]
+    // As in Qt, a delegate that is bound or has required properties is given nothing else.
+    let Unit { root, document, .. } = &*context.unit;
+    let sees_row = |_: &_| root.class.required.is_empty() && !document.pragmas().is_bound;
+    [own, Some(context.root), context.row.filter(sees_row)]
 }
 
 #[inline]

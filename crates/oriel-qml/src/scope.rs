@@ -1,6 +1,6 @@
 //! What the members of values mean to a running script, and the calls that it makes.
 
-use crate::class::{Class, Member, Storage};
+use crate::class::{Class, Definition, Member, Storage};
 use crate::compile::{Document, Script};
 use crate::names::member_index;
 use crate::{
@@ -139,37 +139,6 @@ impl Engine {
         })
     }
 
-    pub(crate) fn is_instance(&self, value: &Value, of: &Class) -> bool {
-        let inherits = |object| self.inspect(object, |object| object.class.inherits(of.id));
-        value.as_object().and_then(inherits) == Some(true)
-    }
-
-    /// `value as Type`: null if the value is no object of that type.
-    pub(crate) fn cast(&self, value: Value, type_name: &str, scope: Scope) -> Result<Value> {
-        let Some(document) = self.document(scope.context) else { return Ok(value) };
-        let (qualifier, name) = document.split(type_name);
-        Ok(match self.find_type(&document, qualifier, name)? {
-            Some(of) if !self.is_instance(&value, of.class()) => Value::Null,
-            _ => value,
-        })
-    }
-
-    /// Converts an argument or a result of a function to its annotated type. Each evaluator has
-    /// JavaScript's own conversions for numbers, strings and truth values.
-    pub(crate) fn coerce(&self, value: Value, type_name: &str, scope: Scope) -> Result<Value> {
-        Ok(match self.type_named(type_name) {
-            None if type_name == "void" => value,
-            None | Some(PropertyType::Component) => self.cast(value, type_name, scope)?,
-            Some(PropertyType::Url) if value.as_str().is_none() => "".into(),
-            Some(_) if value == Value::Undefined => value,
-            // As in Qt, what is no colour is black, and what is no point or the like is undefined.
-            Some(kind) => self.convert(value, &kind.into(), None).unwrap_or_else(|_| match kind {
-                PropertyType::Color => kind.initial(),
-                _ => Value::Undefined,
-            }),
-        })
-    }
-
     /// `base.name`, if that can be told without JavaScript.
     pub(crate) fn member(&self, base: &Value, name: &str, context: Key) -> Result<Option<Value>> {
         Ok(match base {
@@ -208,17 +177,32 @@ impl Engine {
         let Found::Property(property) = found else {
             fail!("cannot assign to \"{name}\": it is not a property")
         };
-        // Text that a script cannot convert is no exception in Qt, unlike in a binding.
-        let value = match (value.as_str(), self.property_type(self.resolved(property))) {
-            (Some(text), Some(PropertyType::Real)) if text.trim().parse::<f64>().is_err() => {
-                if text.is_empty() { 0.0 } else { f64::NAN }.into()
-            }
-            (Some(text), Some(PropertyType::Color)) if !text.is_empty() => {
-                crate::Color::parse(text).unwrap_or_default().into()
-            }
-            _ => value,
-        };
-        self.untracked(|| self.assign_from(property, value, file))
+        let target = self.resolved(property);
+        let Some(definition) = self.definition(target) else { return Ok(()) };
+        let value = self.assigned_by_script(value, definition.kind());
+        self.untracked(|| {
+            let is_repeat = self.repeats_var(target, &definition, &value);
+            self.assign_from(property, value, file).inspect(|()| {
+                if is_repeat {
+                    self.notify(target);
+                }
+            })
+        })
+    }
+
+    /// Whether a `var` property holds this value already. Qt tells its watchers even so, and scripts
+    /// rely on that after they have changed an array or an object.
+    #[inline]
+    pub(crate) fn repeats_var(
+        &self,
+        property: PropertyRef,
+        definition: &Definition,
+        value: &Value,
+    ) -> bool {
+        definition.declared
+            && definition.kind() == PropertyType::Var
+            && matches!(definition.storage, Storage::Slot)
+            && self.0.store.borrow().slot(property).is_some_and(|slot| slot.value.same(value))
     }
 
     /// Calls a function or method, or emits a signal, by name.
@@ -234,11 +218,10 @@ impl Engine {
         match signal {
             Some(index) => {
                 let types = class.definition(index).map_or(&[][..], |it| &it.parameter_types);
-                let convert = |(at, value): (usize, &Value)| match types.get(at) {
-                    None | Some(PropertyType::Group) => value.clone(),
-                    Some(&kind) => self
-                        .convert(value.clone(), &kind.into(), None)
-                        .unwrap_or_else(|_| value.clone()),
+                let convert = |(at, value): (usize, &Value)| {
+                    types
+                        .get(at)
+                        .map_or_else(|| value.clone(), |&kind| self.signal_argument(value, kind))
                 };
                 let arguments: Vec<_> = arguments.iter().enumerate().map(convert).collect();
                 self.announce(self.resolved(PropertyRef::new(object, index)), &arguments);

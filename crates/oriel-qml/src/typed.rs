@@ -1,5 +1,6 @@
 //! The Rust types of properties, and the conversion of values to them.
 
+use crate::js::Date;
 use crate::resources::relative::RelativeUrl;
 use crate::value::{Handle, to_int32};
 use crate::{
@@ -47,7 +48,8 @@ pub enum PropertyType {
 impl PropertyType {
     pub(crate) fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "var" | "variant" | "date" => Self::Var,
+            "var" | "variant" => Self::Var,
+            "date" => Self::Struct(Date::TYPE),
             "bool" => Self::Bool,
             "int" => Self::Int,
             "real" | "double" => Self::Real,
@@ -268,13 +270,15 @@ impl Engine {
                 Some(value.to_string().into())
             }
             (T::String, V::Struct(_) | V::Opaque(_)) => match self.struct_in(&value) {
-                Some(whole) => Some(whole.to_string().into()),
-                None => self.date_text(&value),
+                Some(whole) if whole.get::<Date>().is_none() => Some(whole.to_string().into()),
+                _ => self.date_text(&value),
             },
+            (T::Struct(of), _) if of == Date::TYPE => self.to_date(&value),
             (T::Struct(of), _) => self.to_struct(&value, of)?,
             (T::Url, V::String(text)) => {
                 Some(file.map_or_else(|| value.clone(), |file| RelativeUrl::assigned(text, file)))
             }
+            (T::Url, V::Opaque(_)) => self.url_text(&value),
             (T::Url, V::Struct(_)) if RelativeUrl::within(&value).is_some() => return Ok(value),
             (T::Color, V::String(text)) if text.is_empty() => Some(Color::TRANSPARENT.into()),
             (T::Color, V::String(text)) => Color::parse(text).map(V::Color),

@@ -2,7 +2,7 @@
 
 use super::{Alias, Compiler, Field, Operation, Plan, Row, Script, Step, Target};
 use crate::class::{Class, Definition, Member, Storage, handled_signal};
-use crate::syntax::{Assigned, Assignment, Declared, Object, Source};
+use crate::syntax::{Assigned, Assignment, Declared, ListAssignment, Object, Source};
 use crate::{Error, PropertyType, Result, Type, Value, error::fail, expr, names::Names};
 use std::rc::Rc;
 
@@ -156,6 +156,15 @@ impl Compiler<'_> {
             }
             _ => self.operation(assignment, definition, &own)?,
         };
+        if let (&Target::Index(index), Some(list), Operation::Objects(_)) =
+            (&target, definition, &operation)
+            && attached.is_none()
+            && self.replaces_list(plan, index, list)
+        {
+            let operation = Operation::Store(Value::List(Rc::default()));
+            let (target, position) = (Target::Index(index), assignment.position);
+            plan.steps.push(Step { attached: None, target, position, operation });
+        }
         let is_late = match target {
             Target::Index(index) => {
                 attached.is_none() && plan.aliases.iter().any(|alias| alias.index == index)
@@ -165,6 +174,18 @@ impl Compiler<'_> {
         let steps = if is_late { &mut plan.late_steps } else { &mut plan.steps };
         steps.push(Step { attached, target, position: assignment.position, operation });
         Ok(())
+    }
+
+    /// Whether a list must be emptied now, before the first object that this plan puts in it.
+    fn replaces_list(&self, plan: &Plan, index: u16, list: &Definition) -> bool {
+        let replaces = match self.document.pragmas().lists {
+            ListAssignment::Append => false,
+            ListAssignment::Replace => true,
+            ListAssignment::ReplaceIfNotDefault => plan.class.default_property != Some(index),
+        };
+        let fills = |step: &Step| matches!(step.target, Target::Index(other) if other == index);
+        let is_stored = matches!(list.storage, Storage::Slot) && list.on_append.is_none();
+        replaces && is_stored && list.kind() == PropertyType::List && !plan.steps.iter().any(fills)
     }
 
     fn operation(

@@ -2,7 +2,7 @@
 
 use crate::expr::{self, Expr, Failures};
 use crate::names::{Names, Places};
-use crate::syntax::{Form, Source, Tree};
+use crate::syntax::{Form, Pragmas, Source, Tree};
 use crate::{Engine, Error, Result, Value, js::Compiled};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::{path::Path, rc::Rc};
@@ -25,6 +25,7 @@ pub(crate) struct Script {
     /// Whether it is a function that an object declares.
     pub is_method: Cell<bool>,
     pub has_open_scope: bool,
+    pub pragmas: Cell<Pragmas>,
     /// Its form for QuickJS, which is made when it first runs there.
     pub compiled: OnceCell<Rc<Compiled>>,
     /// The last result of [`as_handler`](Self::as_handler).
@@ -45,6 +46,7 @@ impl Script {
             is_handler: false,
             is_method: Cell::new(false),
             has_open_scope: false,
+            pragmas: Cell::default(),
             compiled: OnceCell::new(),
             handler: RefCell::default(),
         }
@@ -58,6 +60,7 @@ impl Script {
             parameters: parameters.clone(),
             is_handler: true,
             places: self.places.clone(),
+            pragmas: self.pragmas.clone(),
             ..Self::new(&self.source, &self.file, self.unit)
         };
         handler.get_or_insert_with(|| Rc::new(make())).clone()
@@ -78,6 +81,7 @@ impl Script {
         names: Names,
         lower: impl for<'a> FnOnce(&'a Tree<'a>, &'a Names<'a>) -> Option<T>,
     ) -> Result<Option<T>> {
+        self.pragmas.set(names.document.pragmas());
         let native = self.source.with_tree(&names.engine.0.stack, |tree| {
             let native = lower(tree, &names);
             if native.is_none() {

@@ -32,10 +32,18 @@ struct Made {
     /// In order of creation.
     objects: SmallVec<[ObjectId; 8]>,
     bindings: SmallVec<[Key; 16]>,
-    handlers: Vec<(PropertyRef, ObjectId, Binding)>,
+    handlers: Vec<Handler>,
     modifiers: SmallVec<[(ObjectId, PropertyRef); 2]>,
     /// The objects with a `Component` attached, children first.
     listening: Vec<ObjectId>,
+}
+
+struct Handler {
+    source: PropertyRef,
+    owner: ObjectId,
+    binding: Binding,
+    /// The stored value of `source` when the component that has the handler was built.
+    first_value: Option<Value>,
 }
 
 /// The objects of the current component that have aliases or late steps, children first.
@@ -144,6 +152,13 @@ impl Engine {
     }
 }
 
+/// What a property stores, with no binding or getter run for it.
+fn unbound_value(engine: &Engine, property: PropertyRef) -> Value {
+    let property = engine.resolved(property);
+    let stored = engine.0.store.borrow().slot(property).map(|slot| slot.value.clone());
+    stored.or_else(|| Some(engine.definition(property)?.initial.clone())).unwrap_or_default()
+}
+
 fn bound(script: &Rc<Script>, scope: Scope) -> Binding {
     Binding { code: Code::Script(script.clone()), scope }
 }
@@ -160,11 +175,15 @@ impl Creation<'_> {
             ids,
         };
         let context = self.engine.0.store.borrow_mut().contexts.insert(context);
-        let mut late = Late::new();
+        let (mut late, first_handler) = (Late::new(), self.made.handlers.len());
         let result = self
             .object(unit, &unit.root, Site { context, row: None, ..site }, class, &mut late)
             .and_then(|root| {
                 self.late_steps(unit, context, late)?;
+                for handler in self.made.handlers.iter_mut().skip(first_handler) {
+                    let source = handler.source;
+                    handler.first_value.get_or_insert_with(|| unbound_value(self.engine, source));
+                }
                 Ok(root)
             });
         if result.is_err()
@@ -299,7 +318,13 @@ impl Creation<'_> {
                 self.bind(unit, script, target, scope).map_err(|error| script.locate(error))?
             }
             Operation::Handle(script) => {
-                self.made.handlers.push((target, scope.object, bound(script, scope)))
+                let (owner, binding) = (scope.object, bound(script, scope));
+                self.made.handlers.push(Handler {
+                    source: target,
+                    owner,
+                    binding,
+                    first_value: None,
+                });
             }
             Operation::Objects(plans) if self.defer(plans, target, scope) => {}
             Operation::Objects(plans) => self.objects(unit, plans, target, scope, late)?,
@@ -436,12 +461,17 @@ impl Creation<'_> {
                 hook(engine, modifier, target);
             }
         }
-        // Handlers hear the first results of bindings, but not constants.
-        for (source, owner, handler) in self.made.handlers.drain(..) {
+        // Handlers hear the first results of bindings, and the constants that a user of their
+        // component gives, but not the component's own constants.
+        let mut changed = Vec::new();
+        for Handler { source, owner, binding, first_value } in self.made.handlers.drain(..) {
             if engine.definition(source).is_some_and(|signal| !signal.parameters.is_empty()) {
-                engine.connect_handler(source, owner, handler);
-            } else {
-                engine.watch(source, owner, Action::Handle(handler));
+                engine.connect_handler(source, owner, binding);
+                continue;
+            }
+            let connection = engine.watch(source, owner, Action::Handle(binding));
+            if first_value.is_some_and(|first| !first.same(&unbound_value(engine, source))) {
+                changed.push(connection.0);
             }
         }
         for &binding in &self.made.bindings {
@@ -456,6 +486,7 @@ impl Creation<'_> {
                 engine.run_watchers(&[binding], &[]);
             }
         }
+        changed.into_iter().rev().for_each(|handler| engine.run_watchers(&[handler], &[]));
         self.made.objects.iter().rev().for_each(|&object| engine.complete(object));
         self.made.objects.iter().for_each(|&object| engine.make_ready(object));
         self.made

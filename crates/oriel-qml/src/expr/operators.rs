@@ -1,6 +1,6 @@
 //! JavaScript's operators. Each gives `None` for operands that only QuickJS can convert.
 
-use crate::{Value, value::to_int32};
+use crate::{Value, js::Date, value::to_int32};
 use std::cmp::Ordering;
 
 /// Longer strings are left to JavaScript, whose memory is limited.
@@ -67,6 +67,8 @@ pub(super) fn equals(left: &Value, right: &Value, strict: bool) -> Option<bool> 
         (Undefined | Null, Undefined | Null) if !strict => Some(true),
         (Undefined | Null, _) | (_, Undefined | Null) => Some(left == right),
         (List(_) | Map(_) | Opaque(_), _) | (_, List(_) | Map(_) | Opaque(_)) => None,
+        // Each read of a date gives JavaScript a new object.
+        _ if Date::within(left).is_some() => None,
         _ if strict || std::mem::discriminant(left) == std::mem::discriminant(right) => {
             Some(left == right)
         }

@@ -2,10 +2,12 @@
 
 use super::members::Host;
 use super::quickjs::{Atom, Js, JsResult, Kept, Kind};
-use super::{Bridge, ObjectState};
+use super::{Bridge, Date, ObjectState};
 use crate::binding::{Code, Scope};
 use crate::value::Handle;
-use crate::{Binding, Engine, Error, MemoryCharge, ObjectId, Result, Value, arena::Key};
+use crate::{
+    Binding, Engine, Error, MemoryCharge, ObjectId, PropertyRef, Result, Value, arena::Key,
+};
 use smallvec::SmallVec;
 use std::{cell::Cell, rc::Rc};
 
@@ -56,6 +58,13 @@ impl<'a> Bridge<'a> {
             .ok_or_else(|| self.throw(Error::new("the value is from another engine")))
     }
 
+    pub(super) fn value_type(self, value: Value, origin: Option<PropertyRef>) -> JsResult<Js<'a>> {
+        match Date::within(&value) {
+            Some(date) => self.js.date(date.time()),
+            None => self.wrap(Host::Value(value.into(), origin)),
+        }
+    }
+
     /// A live object has one wrapper, so that it has one identity in JavaScript.
     pub(super) fn object(self, object: ObjectId) -> JsResult<Js<'a>> {
         let state = match self.engine.existing_state::<ObjectState>(object) {
@@ -89,7 +98,7 @@ impl<'a> Bridge<'a> {
             Value::Number(number) => Ok(js.number(*number)),
             Value::String(text) => js.string(text),
             Value::Color(_) | Value::Geometry(..) | Value::Struct(_) => {
-                self.wrap(Host::Value(value.clone().into(), None))
+                self.value_type(value.clone(), None)
             }
             Value::Object(object) => self.object(*object),
             Value::List(items) => {
@@ -224,10 +233,19 @@ impl Engine {
         })
     }
 
-    /// A `Date` as a `string` property holds it.
-    pub(crate) fn date_text(&self, value: &Value) -> Option<Value> {
-        matches!(value.handle(), Some(Handle::Script(_))).then_some(())?;
-        let text = self.enter(|it| it.to_rust(&it.prelude("dateText", &[it.to_js(value)?])?));
+    /// JavaScript's `Number(value)`; NaN if that throws.
+    pub(crate) fn script_number(&self, value: &Value) -> f64 {
+        self.enter(|bridge| bridge.to_js(value)?.to_number()).unwrap_or(f64::NAN)
+    }
+
+    /// JavaScript's `String(value)`; empty if that throws.
+    pub(crate) fn script_text(&self, value: &Value) -> Value {
+        self.enter(|bridge| bridge.to_js(value)?.to_text()).unwrap_or_default().into()
+    }
+
+    /// The text of a `URL` object.
+    pub(crate) fn url_text(&self, value: &Value) -> Option<Value> {
+        let text = self.enter(|it| it.to_rust(&it.prelude("urlText", &[it.to_js(value)?])?));
         text.ok().filter(|text| text.as_str().is_some())
     }
 }

@@ -54,6 +54,8 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("asCaller", Raw(set_caller)),
     ("binding", Raw(binding)),
     ("write", Raw(write)),
+    ("copy", Raw(copy)),
+    ("include", Raw(include)),
     ("push", Raw(push)),
     ("frames", Raw(frames)),
     ("library", Raw(library)),
@@ -83,6 +85,9 @@ impl<'a> Bridge<'a> {
     pub(super) fn host_functions(self) -> JsResult<Js<'a>> {
         let (host, of_qt) = (self.js.object()?, self.js.object()?);
         for &(name, function) in FUNCTIONS.iter().chain(super::locale::FUNCTIONS) {
+            host.define_named(name, self.wrap(Host::Function(function))?)?;
+        }
+        for &(name, function) in super::qt::FUNCTIONS.iter().chain(super::request::FUNCTIONS) {
             host.define_named(name, self.wrap(Host::Function(function))?)?;
         }
         for &(name, helper) in helpers::FUNCTIONS {
@@ -140,7 +145,7 @@ impl Engine {
     }
 }
 
-fn invalid() -> Error {
+pub(super) fn invalid() -> Error {
     Error::new("invalid arguments")
 }
 
@@ -148,7 +153,7 @@ fn first(values: &[Value]) -> &Value {
     values.first().unwrap_or(&Value::Undefined)
 }
 
-fn argument<'a>(bridge: Bridge<'a>, values: &[Js<'a>], index: usize) -> Js<'a> {
+pub(super) fn argument<'a>(bridge: Bridge<'a>, values: &[Js<'a>], index: usize) -> Js<'a> {
     values.get(index).cloned().unwrap_or(bridge.js.undefined())
 }
 
@@ -216,6 +221,21 @@ fn write<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
     Ok(bridge.js.undefined())
 }
 
+/// `copy(value)` parts a value type from its property.
+fn copy<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
+    let value = argument(bridge, values, 0);
+    match bridge.host(&value) {
+        Some(Host::Value(held, origin)) => bridge.value_type(bridge.current(held, *origin), None),
+        _ => Ok(value),
+    }
+}
+
+/// `include(scope, url)` runs a script file in a scope, and gives its top-level names. It gives
+/// the error's text if the file cannot be read.
+fn include<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
+    bridge.include(bridge.scope_in(values.first())?, &argument(bridge, values, 1).to_text()?)
+}
+
 /// `push(list, item)`.
 fn push<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
     let (engine, item) = (bridge.engine, bridge.to_rust(&argument(bridge, values, 1))?);
@@ -238,15 +258,18 @@ fn frames<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
 
 /// `library(name)`: a part of the prelude that is compiled only for a scene that uses it.
 fn library<'a>(bridge: Bridge<'a>, values: &[Js<'a>]) -> JsResult<Js<'a>> {
-    let name = argument(bridge, values, 0);
-    let text = match name.kind() {
-        Kind::String if &*name.to_text()? == "formats" => {
+    let text = match &*argument(bridge, values, 0).to_text()? {
+        "formats" => {
             concat!(
                 "((host, { btoa, atob }) => {",
                 include_str!("dates.js"),
                 include_str!("formats.js"),
                 "})"
             )
+        }
+        "url" => concat!("((host) => {", include_str!("url.js"), "})"),
+        "request" => {
+            concat!("((host) => {", include_str!("request.js"), "})")
         }
         _ => concat!("((host) => {", include_str!("geometry.js"), "})"),
     };

@@ -25,6 +25,13 @@ function minor(m, i, j) {
     const [a, b, c] = four.filter(r => r !== i).map(r => row(m, r).filter((_, k) => k !== j));
     return ((i + j) % 2 ? -1 : 1) * dot(a, cross(b, c));
 }
+// The matrix of a unit quaternion.
+const rotation = ({ scalar: w, x, y, z }) => [
+    1 - 2 * (y * y + z * z), 2 * (x * y - z * w), 2 * (x * z + y * w), 0,
+    2 * (x * y + z * w), 1 - 2 * (x * x + z * z), 2 * (y * z - x * w), 0,
+    2 * (x * z - y * w), 2 * (y * z + x * w), 1 - 2 * (x * x + y * y), 0,
+    0, 0, 0, 1,
+];
 const resized = (value, length) => make(`vector${length}d`, [...numbers(value), 0, 0].slice(0, length));
 
 const linear = {
@@ -56,6 +63,13 @@ defineShape("quaternion", linear, vector, {
     conjugated() { return like(this, numbers(this).map((x, i) => i ? -x : x)); },
     inverted() { return this.conjugated().times(1 / this.dotProduct(this)); },
     toVector4d() { return make("vector4d", [this.x, this.y, this.z, this.scalar]); },
+    // Pitch, yaw and roll: the rotations about x, y and z, which apply in the order z, x, y.
+    toEulerAngles() {
+        const m = rotation(this.normalized()), isLocked = Math.abs(m[6]) > 0.99999;
+        const pitch = Math.asin(Math.max(-1, Math.min(1, -m[6])));
+        const angles = isLocked ? [pitch, Math.atan2(-m[8], m[0]), 0] : [pitch, Math.atan2(m[2], m[10]), Math.atan2(m[4], m[5])];
+        return make("vector3d", angles.map(angle => angle * 180 / Math.PI));
+    },
     times(other) {
         if (typeof other === "number") return vector.times.call(this, other);
         if (shapeOf(other) === "vector3d")
@@ -90,7 +104,18 @@ defineShape("matrix4x4", linear, {
         if (typeof x !== "number") [x, y, z] = numbers(x);
         multiplyBy(this, [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, 0, 1]);
     },
+    mapRect({ left, top, right, bottom }) {
+        const corners = [[left, top], [right, top], [left, bottom], [right, bottom]].map(it => this.map(make("point", it)));
+        const [[x, endX], [y, endY]] = ["x", "y"].map(axis => [Math.min, Math.max].map(pick => pick(...corners.map(it => it[axis]))));
+        return make("rect", [x, y, endX - x, endY - y]);
+    },
+    lookAt(eye, center, up) {
+        const back = eye.minus(center).normalized(), side = up.crossProduct(back).normalized();
+        if (back.length() === 0) return;
+        multiplyBy(this, [...[side, back.crossProduct(side), back].flatMap(axis => [...numbers(axis), -axis.dotProduct(eye)]), 0, 0, 0, 1]);
+    },
     rotate(degrees, axis) {
+        if (shapeOf(degrees) === "quaternion") return multiplyBy(this, rotation(degrees));
         const u = numbers(axis.normalized()), cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
         const skew = [[0, -u[2], u[1]], [u[2], 0, -u[0]], [-u[1], u[0], 0]];
         multiplyBy(this, four.flatMap(i => four.map(j =>

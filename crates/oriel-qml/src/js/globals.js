@@ -69,8 +69,6 @@ const Qt = {
 };
 for (const name of ["formatDate", "formatTime", "formatDateTime", "locale", "btoa", "atob"])
     Qt[name] = (...rest) => formats()[name](...rest);
-for (const name of ["md5", "fontFamilies", "styleHints", "inputMethod"])
-    Object.defineProperty(Qt, name, { get() { throw new Error(`Qt.${name} is not supported`); } });
 
 Object.assign(globalThis, {
     Qt, console, print,

@@ -127,11 +127,13 @@ impl<'a> Bridge<'a> {
         }
     }
 
-    /// As in Qt, a struct that was read from a property goes on showing that property.
+    /// As in Qt, a value that was read from a property of its type goes on showing that property.
     pub(super) fn current(self, value: &RefCell<Value>, origin: Option<PropertyRef>) -> Value {
-        let is_struct = matches!(*value.borrow(), Value::Struct(_));
-        match origin.filter(|_| is_struct).map(|origin| self.engine.read_current(origin)) {
-            Some(now @ Value::Struct(_)) => now,
+        let is_typed = |&origin: &PropertyRef| {
+            self.engine.property_type(origin).is_some_and(|kind| kind != PropertyType::Var)
+        };
+        match origin.filter(is_typed).map(|origin| self.engine.read_current(origin)) {
+            Some(now @ (Value::Color(_) | Value::Geometry(..) | Value::Struct(_))) => now,
             _ => value.borrow().clone(),
         }
     }
@@ -146,7 +148,7 @@ impl<'a> Bridge<'a> {
         match engine.read_current(property) {
             Value::Number(number) => Ok(self.js.number(number)),
             value @ (Value::Color(_) | Value::Geometry(..) | Value::Struct(_)) => {
-                self.wrap(Host::Value(value.into(), Some(engine.resolved(property))))
+                self.value_type(value, Some(engine.resolved(property)))
             }
             Value::List(_) if kind() == Some(PropertyType::List) => self.wrap(Host::List(property)),
             value => self.to_js(&value),
@@ -366,7 +368,14 @@ impl<'a> Bridge<'a> {
     fn call_with_values(self, host: &Host, arguments: &[Value]) -> Result<Value> {
         let engine = self.engine;
         match host {
-            Host::Method(object, name) => engine.invoke(*object, name, arguments),
+            Host::Method(object, name) => {
+                let wanted = engine
+                    .inspect(*object, |it| Some(it.class.find(name)?.1.parameter_types.len()));
+                if wanted.flatten().is_some_and(|wanted| arguments.len() < wanted) {
+                    fail!("Insufficient arguments");
+                }
+                engine.invoke(*object, name, arguments)
+            }
             Host::StructMethod(whole, name) => whole.call(engine, name, arguments),
             Host::Function(Function::Plain(function)) => function(self, arguments),
             Host::Helper(name, helper) => {
@@ -375,7 +384,20 @@ impl<'a> Bridge<'a> {
                     [only] if is_array(only) => helper(&[engine.shallow(only)]),
                     _ => helper(arguments),
                 };
-                result.ok_or_else(|| Error::new(format!("{name}(): invalid arguments")))
+                // As in Qt, these give null for what is no colour, and others take any value as a number.
+                let lenient = || match *name {
+                    "Qt.lighter" | "Qt.darker" | "Qt.tint" | "Qt.alpha"
+                        if !arguments.is_empty() =>
+                    {
+                        Some(Value::Null)
+                    }
+                    _ => helper(&Vec::from_iter(
+                        arguments.iter().map(|it| engine.number_of(it).into()),
+                    )),
+                };
+                result
+                    .or_else(lenient)
+                    .ok_or_else(|| Error::new(format!("{name}(): invalid arguments")))
             }
             _ => fail!("this is not a function"),
         }

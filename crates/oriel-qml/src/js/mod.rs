@@ -6,18 +6,22 @@
 
 mod class;
 mod convert;
+mod date;
 mod exceptions;
 mod functions;
 mod locale;
 mod members;
 mod modules;
+mod qt;
 mod quickjs;
+pub(crate) mod request;
 mod rewrite;
 mod run;
 
 use crate::{Engine, Error, ObjectId, Result, arena::Key};
 use class::Classes;
 pub(crate) use convert::{AtomCache, ScriptValue};
+pub(crate) use date::Date;
 pub use exceptions::ScriptFrame;
 pub use functions::ConsoleLevel;
 use quickjs::{Atom, CodeKind, Context, Js, JsResult, Kept, Pinned};
@@ -34,6 +38,7 @@ const PRELUDE: &str = concat!(
     "(function (host, prelude, prototypes) { 'use strict';\n",
     include_str!("objects.js"),
     include_str!("globals.js"),
+    include_str!("web.js"),
     "})"
 );
 
@@ -153,6 +158,7 @@ impl<'a> Bridge<'a> {
         ];
         js.evaluate(PRELUDE, PRELUDE_NAME, 1, CodeKind::Script)?
             .call(&js.undefined(), &arguments)?;
+        self.add_requests()?;
         self.apply_date_shift()
     }
 

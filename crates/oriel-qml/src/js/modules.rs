@@ -1,10 +1,11 @@
 //! Imported script files: QML's `.js` files, and ECMAScript modules.
 
 use super::Bridge;
-use super::quickjs::{CodeKind, JsResult};
-use crate::compile::ScriptModule;
+use super::quickjs::{CodeKind, Js, JsResult};
+use crate::compile::{Script, ScriptModule};
 use crate::create::Site;
-use crate::syntax::Form;
+use crate::error::Position;
+use crate::syntax::{Form, Source};
 use crate::{Engine, Error, Result, Url, Value, arena::Key, binding::Scope, source};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -13,7 +14,38 @@ use std::rc::Rc;
 #[derive(Default)]
 struct Instances(FxHashMap<u32, Value>);
 
-impl Bridge<'_> {
+impl<'a> Bridge<'a> {
+    pub(super) fn include(self, scope: Scope, name: &Rc<str>) -> JsResult<Js<'a>> {
+        let includer = self.engine.script_stack().into_iter().next().map(|frame| frame.file);
+        let url = Url::resolve(name, &includer.unwrap_or_default());
+        let text = match self.script_text(&url) {
+            Ok(text) => text,
+            Err(error) => return self.js.string(&format!("Error opening source file {error}")),
+        };
+        // As in Qt, the `.pragma` and `.import` lines of an included file have no effect.
+        let is_directive =
+            |line: &str| [".pragma ", ".import "].iter().any(|it| line.starts_with(it));
+        let lines =
+            text.lines().flat_map(|it| [if is_directive(it.trim_start()) { "" } else { it }, "\n"]);
+        let source = Source {
+            text: String::from_iter(lines).into(),
+            position: Position::FIRST,
+            form: Form::Module,
+        };
+        self.run_compiled(&Script::new(&source, &url.document_name().into(), 0), scope, &[])
+    }
+
+    /// Only script files are read, so that no error message shows the text of another file.
+    fn script_text(self, url: &Url) -> Result<String> {
+        if !url.path().ends_with(".mjs") && !url.path().ends_with(".js") {
+            return Err(Error::new(format!(
+                "cannot import \"{}\": it is not a script",
+                url.as_str()
+            )));
+        }
+        self.engine.read_source(url).map(|text| source::normalize(&text))
+    }
+
     /// The URL of the module that `importer` calls `name`.
     pub(super) fn module_name(self, importer: &str, name: &str) -> Rc<str> {
         let importer = self.place_in_source(importer, Default::default()).unwrap_or_default().0;
@@ -21,12 +53,7 @@ impl Bridge<'_> {
     }
 
     pub(super) fn module_text(self, url: &str) -> JsResult<String> {
-        if !url.ends_with(".mjs") && !url.ends_with(".js") {
-            return Err(
-                self.throw(Error::new(format!("cannot import \"{url}\": it is not a script")))
-            );
-        }
-        self.rethrow(self.engine.read_source(&Url::new(url))).map(|text| source::normalize(&text))
+        self.rethrow(self.script_text(&Url::new(url)))
     }
 }
 

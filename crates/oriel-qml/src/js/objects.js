@@ -64,6 +64,13 @@ const byValue = search => function (wanted, from) {
 };
 addMethods(Array.prototype, { indexOf: byValue(indexOf), lastIndexOf: byValue(lastIndexOf), includes: byValue(includes) });
 
+// QuickJS builds an object's shape one property at a time, and frees each step that no object has.
+// Keeping an object for each step of a closure or a literal saves building them again every time.
+const closureStep = names => Object.create(Function.prototype, Object.fromEntries(names.map(it => [it, { configurable: true }])));
+prelude.closureShapes = [[], ["length"], ["length", "name"]].map(closureStep);
+prelude.literalShapes = literals => literals.flatMap(keys =>
+    keys.map((_, last) => Object.fromEntries(keys.slice(0, last + 1).map(key => [key]))));
+
 // An error tells its place as in Qt.
 const setOwn = (object, name, value) => { Object.defineProperty(object, name, { value, writable: true, configurable: true }); };
 addMethods(Error.prototype, {
@@ -76,12 +83,32 @@ addMethods(Error.prototype, {
 });
 Error.stackTraceLimit = 64;
 
+// Qt.include: the top-level names of both files become names of the scope, and of the import.
+const exportsOf = new WeakMap();
+function share(scope, names) {
+    if (!exportsOf.has(scope)) exportsOf.set(scope, names);
+    for (const target of [scope, exportsOf.get(scope)]) Object.defineProperties(target, Object.getOwnPropertyDescriptors(names));
+    return names;
+}
+const includer = scope => (url, callback) => {
+    const result = { OK: 0, LOADING: 1, NETWORK_ERROR: 2, EXCEPTION: 3, status: 0 };
+    try {
+        const names = host.include(scope, String(url));
+        if (typeof names === "string") Object.assign(result, { status: result.NETWORK_ERROR, statusText: names });
+        else share(scope, names);
+    } catch (exception) {
+        Object.assign(result, { status: result.EXCEPTION, exception });
+    }
+    callback?.(result);
+    return result;
+};
+
 // The names that rewrite/mod.rs writes into scripts.
 Object.defineProperties(globalThis, {
     $qmlSame: { value: same },
     $qmlEqual: { value: host.equal },
     $qmlRuntime: { value: Object.freeze({
-        self: host.self, coerce: host.coerce, cast: host.cast, resolve: host.resolve,
+        self: host.self, coerce: host.coerce, cast: host.cast, resolve: host.resolve, copy: host.copy, share, includer,
         // What a `switch` compares in place of a value type.
         key: value => typeof value === "object" && isValueType(value) ? `\0${value}${JSON.stringify(value)}` : value,
         // A function of `Qt` that must know which file calls it.

@@ -239,6 +239,14 @@ impl Context {
         Ok(array)
     }
 
+    pub fn date(&self, milliseconds: f64) -> JsResult<Js<'_>> {
+        self.own(ffi!(self, JS_NewDate(milliseconds)))
+    }
+
+    pub fn array_buffer(&self, bytes: &[u8]) -> JsResult<Js<'_>> {
+        self.own(ffi!(self, JS_NewArrayBufferCopy(bytes.as_ptr(), bytes.len() as _)))
+    }
+
     pub fn global(&self) -> JsResult<Js<'_>> {
         self.own(ffi!(self, JS_GetGlobalObject()))
     }
@@ -447,6 +455,17 @@ impl<'a> Js<'a> {
         let text = std::str::from_utf8(bytes).map_or_else(|_| well_formed(bytes).into(), Rc::from);
         ffi!(self.context, JS_FreeCString(start));
         Ok(text)
+    }
+
+    /// A copy of the content of an `ArrayBuffer`.
+    pub fn buffer_bytes(&self) -> JsResult<Vec<u8>> {
+        let mut length = 0;
+        let start = ffi!(self.context, JS_GetArrayBuffer(&mut length, self.raw));
+        if start.is_null() {
+            return Err(Thrown);
+        }
+        // SAFETY: the buffer has `length` bytes there, and no script runs before they are copied.
+        Ok(unsafe { std::slice::from_raw_parts(start, length as usize) }.to_vec())
     }
 
     pub fn prototype(&self) -> JsResult<Self> {

@@ -17,6 +17,8 @@ pub(crate) struct Compiled {
     is_closure: bool,
     uses_this: bool,
     columns: Columns,
+    /// Objects that keep the shapes of its literals alive. See `literalShapes` in the prelude.
+    _shapes: Option<Kept>,
 }
 
 /// What JavaScript has of one object. It ends with the object.
@@ -45,7 +47,12 @@ impl<'a> Bridge<'a> {
         let (number, line) = (self.engine.next_id(), script.source.position.line);
         let name = format!("{number}#{}", script.file.display());
         let function = self.js.evaluate(&rewritten.text, &name, line, CodeKind::Script)?;
+        let shapes = (!rewritten.literals.is_empty()).then(|| {
+            let literals = Value::list(rewritten.literals.into_iter().map(Value::list));
+            self.prelude("literalShapes", &[self.to_js(&literals)?]).map(|it| self.keep(it))
+        });
         let compiled = Rc::new(Compiled {
+            _shapes: shapes.transpose()?,
             function: self.keep(function),
             is_closure: rewritten.is_closure,
             uses_this: rewritten.uses_this,

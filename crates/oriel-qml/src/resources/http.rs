@@ -2,9 +2,10 @@
 
 use super::{Bytes, ResourceProvider, read_at_most, too_large};
 use crate::Url;
+use crate::js::request::{MAX_RESPONSE_BYTES, Request, Response};
 use std::sync::{Arc, OnceLock};
 use std::{io, net::IpAddr, time::Duration};
-use ureq::{Agent, http::Uri, tls::TlsConfig};
+use ureq::{Agent, ResponseExt, http::Uri, tls::TlsConfig};
 
 const TIME_TO_CONNECT: Duration = Duration::from_secs(10);
 const TIME_IN_ALL: Duration = Duration::from_secs(60);
@@ -41,6 +42,47 @@ fn request_target(url: &Url) -> String {
 fn is_loopback(host: &str) -> bool {
     let address = host.trim_matches(['[', ']']).parse::<IpAddr>();
     host == "localhost" || address.is_ok_and(|address| address.is_loopback())
+}
+
+impl Http {
+    /// Sends a script's `XMLHttpRequest`. Any status is an answer.
+    pub(super) fn send(&self, request: &Request) -> io::Result<Response> {
+        let target: Uri =
+            request_target(&Url::new(&request.url)).parse().map_err(io::Error::other)?;
+        let (is_local, is_secure) =
+            (target.host().is_some_and(is_loopback), target.scheme_str() == Some("https"));
+        let head = ureq::http::Request::builder().method(&*request.method).uri(target);
+        let head =
+            request.headers.iter().fold(head, |head, (name, value)| head.header(name, value));
+        let has_body =
+            !request.body.is_empty() || matches!(&*request.method, "POST" | "PUT" | "PATCH");
+        let bytes = request.body.clone();
+        let (head, body) = match has_body {
+            true => (
+                head.header("content-length", bytes.len()),
+                ureq::SendBody::from_owned_reader(io::Cursor::new(bytes)),
+            ),
+            false => (head, ureq::SendBody::none()),
+        };
+        let agent = self.0.get_or_init(new_agent);
+        let config = agent.configure_request(head.body(body).map_err(io::Error::other)?);
+        let config = config
+            .https_only(is_secure)
+            .http_status_as_error(false)
+            .allow_non_standard_methods(true);
+        let config = if is_local { config.proxy(None) } else { config };
+        let answer = agent.run(config.build()).map_err(ureq::Error::into_io)?;
+        let headers = answer.headers().iter().map(|(name, value)| {
+            (name.to_string(), String::from_utf8_lossy(value.as_bytes()).into_owned())
+        });
+        Ok(Response {
+            status: answer.status().as_u16(),
+            status_text: answer.status().canonical_reason().unwrap_or_default().into(),
+            url: answer.get_uri().to_string(),
+            headers: headers.collect(),
+            body: read_at_most(answer.into_body().into_reader(), MAX_RESPONSE_BYTES)?,
+        })
+    }
 }
 
 impl ResourceProvider for Http {

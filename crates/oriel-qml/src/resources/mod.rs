@@ -182,7 +182,9 @@ impl Engine {
     pub fn enable_http(&self) {
         let http = http::Http::default();
         self.add_scheme("http", http.clone());
-        self.add_scheme("https", http);
+        self.add_scheme("https", http.clone());
+        let requests = self.shared::<crate::js::request::Requests>();
+        requests.client.replace(Some(Arc::new(move |request| http.send(request))));
     }
 
     /// Puts files that are built into the program in a folder under `qrc:`. A module `A.B` goes

@@ -124,6 +124,28 @@ impl<'a> Lexer<'a> {
     }
 }
 
+/// The first of the sorted `offsets` that is not in a comment of QML, JavaScript or `qmldir`.
+pub(crate) fn first_outside_comments(text: &str, offsets: &[usize]) -> Option<usize> {
+    let (mut lexer, mut templates) = (Lexer::new(text, 0), Vec::new());
+    loop {
+        let mut token = lexer.next();
+        match token.text {
+            "#" if token.starts_line => {
+                lexer.offset += text[lexer.offset..].find('\n')?;
+                continue;
+            }
+            "{" => templates.push(false),
+            "}" if templates.pop() == Some(true) => token = lexer.resume_template(),
+            _ => {}
+        }
+        templates.extend((token.kind == Kind::TemplateHead).then_some(true));
+        let &next = offsets.get(offsets.partition_point(|&offset| offset < token.offset))?;
+        if next < token.offset + token.text.len() {
+            return Some(next);
+        }
+    }
+}
+
 fn number_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let is_hex = matches!(bytes.get(1), Some(b'x' | b'X'));

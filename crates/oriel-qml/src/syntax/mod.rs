@@ -3,11 +3,14 @@
 mod depth;
 mod lexer;
 mod parser;
+mod pragmas;
 mod script;
 mod tree;
 
 use crate::error::Position;
+pub(crate) use lexer::first_outside_comments;
 pub(crate) use parser::parse;
+pub(crate) use pragmas::{ListAssignment, Pragmas};
 use std::rc::Rc;
 pub(crate) use tree::{Tree, annotated_type};
 
@@ -15,6 +18,7 @@ pub(crate) use tree::{Tree, annotated_type};
 pub(crate) struct File {
     pub imports: Vec<Import>,
     pub is_singleton: bool,
+    pub pragmas: Pragmas,
     pub inline_components: Vec<(Rc<str>, Rc<Object>)>,
     pub root: Object,
 }

@@ -144,10 +144,7 @@ impl<'a> Parser<'a> {
     fn header(&mut self) -> Result<()> {
         loop {
             if self.eat("pragma") {
-                self.file.is_singleton |= self.name()? == "Singleton";
-                while !self.peek(0).starts_line && self.peek(0).text != ";" {
-                    self.next += 1;
-                }
+                self.pragma()?;
             } else if self.eat("import") {
                 let (Token { kind, text, .. }, position) = self.token(0);
                 let is_path = kind == Kind::String;
@@ -165,6 +162,18 @@ impl<'a> Parser<'a> {
             }
             self.eat(";");
         }
+    }
+
+    /// `Name`, or `Name: value, value`.
+    fn pragma(&mut self) -> Result<()> {
+        let (position, name, mut values) = (self.position(0), self.name()?, Vec::new());
+        while self.eat(if values.is_empty() { ":" } else { "," }) {
+            let Token { kind, text, .. } = self.peek(0);
+            self.next += usize::from(kind == Kind::String);
+            values.push(if kind == Kind::String { text } else { self.name()? });
+        }
+        self.file.is_singleton |= name == "Singleton";
+        self.file.pragmas.add(name, &values).map_err(|error| error.at(self.path, position))
     }
 
     fn object(&mut self) -> Result<Object> {

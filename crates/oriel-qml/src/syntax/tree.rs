@@ -68,6 +68,12 @@ impl Fault {
             .filter(|it| !after.starts_with([';', it.as_bytes()[0].into()]));
         let message = match (found, missing) {
             _ if self.is_open_string() => "syntax error: this string is never closed".into(),
+            _ if after.starts_with(|c: char| c.is_control() && !c.is_whitespace()) => {
+                format!(
+                    "syntax error: invalid character {:?}",
+                    after.chars().next().unwrap_or_default()
+                )
+            }
             (Some(found), Some(closer)) => {
                 format!("syntax error: expected \"{closer}\", found {found}")
             }

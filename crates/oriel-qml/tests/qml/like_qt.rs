@@ -48,3 +48,8 @@ fn binding_connections_timer_and_list_model() {
 fn names_annotations_and_value_types_in_scripts() {
     check("scripts");
 }
+
+#[test]
+fn handlers_conversions_dates_pragmas_and_the_qt_object() {
+    check("language");
+}

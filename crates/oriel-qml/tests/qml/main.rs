@@ -8,6 +8,7 @@ mod files;
 mod like_qt;
 mod models;
 mod native;
+mod requests;
 mod resources;
 mod scripts;
 mod urls;

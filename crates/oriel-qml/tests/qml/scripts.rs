@@ -248,3 +248,29 @@ fn memory_that_is_free_again_or_not_the_engines_does_not_count() {
     drop(charge);
     assert_eq!(engine.owned_memory(), before);
 }
+
+#[test]
+fn bytes_that_are_not_utf8_are_allowed_only_in_comments() {
+    let load = |script: &[u8]| {
+        let rig = Rig::new();
+        rig.engine.add_resource("/qmldir", b"# Gr\xf6\xdfe\n".to_vec());
+        rig.engine.add_resource("/a.js", script.to_vec());
+        let scene =
+            b"import QtQml /* \xe9 */\nimport 'a.js' as A\nQtObject { objectName: A.b } // \xe9";
+        rig.engine.add_resource("/main.qml", scene.to_vec());
+        rig.engine.load("qrc:/main.qml").map(|root| rig.text(root, "objectName"))
+    };
+    assert_eq!(load(b"var b = `${1}'` // \xe9").unwrap(), "1'");
+    assert!(load(b"\nvar b = '// \xe9'").unwrap_err().message().starts_with("line 2 is not valid"));
+}
+
+#[test]
+fn a_misspelt_pragma_is_an_error() {
+    for (pragma, message) in [
+        ("Singelton", "unknown pragma \"Singelton\"; did you mean \"Singleton\"?"),
+        ("ComponentBehavior: Bund", "unknown ComponentBehavior \"Bund\"; did you mean \"Bound\"?"),
+    ] {
+        let error = Rig::new().try_load(&format!("pragma {pragma}\nQtObject {{}}")).unwrap_err();
+        assert_eq!(brief(&error), format!("2:8: {message}"));
+    }
+}

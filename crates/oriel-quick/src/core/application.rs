@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use oriel_qml::{Engine, ObjectId, Signal, Value, members, qt_object};
+use oriel_scene::text::Fonts;
 
 pub(crate) use self::members::*;
-use super::world;
+use super::{hints, world};
 
 members! {
     mod members extends qt_object {
@@ -24,6 +25,8 @@ members! {
         ARGUMENTS: Value = "arguments";
         LAYOUT_DIRECTION: i32 = "layoutDirection";
         ABOUT_TO_QUIT: Signal = "aboutToQuit";
+        STYLE_HINTS: Option<ObjectId> = "styleHints";
+        INPUT_METHOD: Option<ObjectId> = "#inputMethod";
     }
 }
 
@@ -43,6 +46,9 @@ pub(crate) fn create(engine: &Engine) -> ObjectId {
         .computed(ARGUMENTS, |_, _| {
             Value::list(std::env::args_os().map(|it| it.to_string_lossy().into_owned()))
         })
+        .computed(STYLE_HINTS, |engine, _| hints::style_hints(engine))
+        .computed(INPUT_METHOD, |engine, _| hints::input_method(engine))
+        .method("#fontFamilies", |_, _, _| Ok(Value::list(Fonts::system().families())))
         .on_change(ACTIVE_WINDOW, move |engine, it| {
             let state = if is_active(engine, it) { State::Active } else { State::Inactive };
             engine.set(it, IS_ACTIVE, is_active(engine, it));

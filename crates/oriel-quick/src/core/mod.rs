@@ -3,6 +3,7 @@
 pub(crate) mod application;
 pub(crate) mod frame;
 pub(crate) mod headless;
+mod hints;
 pub mod inherit;
 pub mod input;
 pub mod item;

@@ -15,6 +15,7 @@ use crate::{MODULE, item};
 /// Adds every type to an engine.
 pub(crate) fn register(engine: &Engine) {
     engine.set_global("Application", application::create(engine));
+    engine.enable_xml_http_request();
     motion::register(engine);
     let (advance, is_running) = (motion::timeline::advance, motion::timeline::is_running);
     world::of(engine).animation_driver.set(Some(AnimationDriver { advance, is_running }));

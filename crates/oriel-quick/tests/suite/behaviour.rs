@@ -308,7 +308,6 @@ fn mistakes_are_named(_: &Gpu) -> Outcome {
         ("states: State { when: root.x === 0; PropertyChanges { root.x: 1 } }", "loop"),
         ("Repeater { model: 2000000000; Item {} }", "more objects than the limit"),
         ("Component.onCompleted: grabToImage(1)", "the first argument must be a function"),
-        ("Component.onCompleted: Qt.md5('a')", "Qt.md5 is not supported"),
         ("Rectangle { gradient: 'Dawn' }", "Dawn is neither a Gradient nor a preset"),
     ] {
         let mut rig = Rig::empty();

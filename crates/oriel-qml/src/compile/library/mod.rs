@@ -66,6 +66,11 @@ pub(crate) struct ScriptModule {
 }
 
 impl Document {
+    #[inline]
+    pub fn pragmas(&self) -> syntax::Pragmas {
+        self.file.pragmas
+    }
+
     pub fn has_qualifier(&self, name: &str) -> bool {
         self.providers.iter().any(|provider| provider.0.as_deref() == Some(name))
     }

@@ -27,7 +27,10 @@ pub(crate) fn lower_function<'a>(tree: &'a Tree<'a>, names: &'a Names<'a>) -> Op
         return None;
     }
     let (mut lowering, mut body) = (Lowering::new(names, false), Vec::new());
-    let type_in = |it: Option<&ast::TSTypeAnnotation>| annotated_type(&it?.type_annotation, tree);
+    let type_in = |it: Option<&ast::TSTypeAnnotation>| {
+        annotated_type(&it?.type_annotation, tree)
+            .filter(|_| !names.document.pragmas().ignores_signatures)
+    };
     for (index, parameter) in function.params.items.iter().enumerate() {
         let name = lowering.new_local(&parameter.pattern)?;
         lowering.locals.push((name, false));

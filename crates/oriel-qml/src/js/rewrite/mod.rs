@@ -27,6 +27,7 @@ pub(super) struct Rewritten {
     /// Whether the function returns another, which takes the arguments.
     pub is_closure: bool,
     pub uses_this: bool,
+    pub literals: Vec<Vec<Rc<str>>>,
 }
 
 pub(super) fn script(script: &Script, stack: &Stack) -> Result<Rewritten> {
@@ -37,14 +38,22 @@ pub(super) fn script(script: &Script, stack: &Stack) -> Result<Rewritten> {
         let mut rewriter = Rewriter::new(tree, &scoping, places, parameters);
         rewriter.keeps_result = source.form == Form::Statement && !script.is_handler;
         rewriter.is_method = script.is_method.get();
+        rewriter.pragmas = script.pragmas.get();
         rewriter.run();
 
+        let sharing;
         let (before, after) = match source.form {
             Form::Expression | Form::Function => ("return(", "\n)".into()),
             Form::Statement if rewriter.keeps_result => {
                 ("var $qmlResult;", "\n;return $qmlResult".into())
             }
             Form::Statement => ("", "\n".into()),
+            // An included file sees the includer's names while that is still running.
+            Form::Module if rewriter.uses_include => {
+                sharing =
+                    format!("const $qmlNames=$qmlRuntime.share($qml,{{{}}});", rewriter.exports());
+                (&*sharing, "\n;return $qmlNames".into())
+            }
             Form::Module | Form::EcmaScriptModule => {
                 ("", format!("\n;return {{{}}}", rewriter.exports()))
             }
@@ -57,11 +66,11 @@ pub(super) fn script(script: &Script, stack: &Stack) -> Result<Rewritten> {
         } else {
             (format!("(function($qml,{parameters}){{{before}"), after + "})")
         };
-        let uses_this = rewriter.uses_this;
+        let (uses_this, literals) = (rewriter.uses_this, std::mem::take(&mut rewriter.literals));
         let (text, columns) =
             edits::apply(&source.text, source.position, rewriter.into_edits(before));
         let is_closure = is_wrapped || source.form == Form::Function;
-        Ok(Rewritten { text: text + &after, columns, is_closure, uses_this })
+        Ok(Rewritten { text: text + &after, columns, is_closure, uses_this, literals })
     });
     rewritten.map_err(|(error, position)| error.at(&script.file, position))
 }

@@ -3,18 +3,23 @@
 use super::edits::Edit;
 use crate::helpers;
 use crate::names::{Place, Places, is_fixed_global};
-use crate::syntax::{Tree, annotated_type};
+use crate::syntax::{Pragmas, Tree, annotated_type};
 use oxc_ast::ast::{
     ArrowFunctionExpression, AssignmentTargetPropertyIdentifier, BinaryExpression, BinaryOperator,
     CallExpression, ClassBody, Expression, ExpressionStatement, Function, IdentifierReference,
-    ObjectProperty, ReturnStatement, StaticMemberExpression, SwitchStatement, TSAsExpression,
-    TSType, TSTypeAnnotation, ThisExpression, UnaryExpression, UnaryOperator, WithStatement,
+    ObjectExpression, ObjectProperty, ReturnStatement, StaticMemberExpression, SwitchStatement,
+    TSAsExpression, TSType, TSTypeAnnotation, ThisExpression, UnaryExpression, UnaryOperator,
+    VariableDeclarator, WithStatement,
 };
 use oxc_ast_visit::{Visit, walk};
 use oxc_semantic::Scoping;
 use oxc_span::{GetSpan, Span};
 use oxc_syntax::scope::{ScopeFlags, ScopeId};
 use std::{cell::Cell, rc::Rc};
+
+/// How many object literals of a script keep their shapes alive, and how large they may be.
+const MAX_LITERALS: usize = 16;
+const MAX_KEYS: usize = 12;
 
 pub(super) struct Rewriter<'a> {
     tree: &'a Tree<'a>,
@@ -26,8 +31,12 @@ pub(super) struct Rewriter<'a> {
     pub keeps_result: bool,
     /// The script is a function that an object declares, so its name means that object's member.
     pub is_method: bool,
+    pub pragmas: Pragmas,
     pub uses_this: bool,
+    pub uses_include: bool,
     pub uses_arguments: bool,
+    /// The keys of its first few small object literals.
+    pub literals: Vec<Vec<Rc<str>>>,
     edits: Vec<Edit>,
     /// The script, if it is a `function`.
     function: Option<&'a Function<'a>>,
@@ -81,8 +90,11 @@ impl<'a> Rewriter<'a> {
             outer_locals,
             keeps_result: false,
             is_method: false,
+            pragmas: Pragmas::default(),
             uses_this: false,
+            uses_include: false,
             uses_arguments: false,
+            literals: Vec::new(),
             edits: Vec::new(),
             function: match tree.expression() {
                 Some(Expression::FunctionExpression(function)) => Some(function),
@@ -190,6 +202,7 @@ impl<'a> Rewriter<'a> {
 
     fn type_in(&self, annotation: Option<&TSTypeAnnotation>) -> Option<&'a str> {
         annotated_type(&annotation?.type_annotation, self.tree)
+            .filter(|_| !self.pragmas.ignores_signatures)
     }
 
     /// Walks the function that is the script, and makes it convert its arguments and its result.
@@ -252,6 +265,28 @@ impl<'a> Visit<'a> for Rewriter<'a> {
         }
     }
 
+    fn visit_variable_declarator(&mut self, it: &VariableDeclarator<'a>) {
+        let is_read = |it: &&Expression| it.is_member_expression() || it.is_identifier_reference();
+        match it.init.as_ref().filter(is_read).filter(|_| self.pragmas.copies_values) {
+            Some(value) => {
+                self.visit_binding_pattern(&it.id);
+                self.surround(value, " $qmlRuntime.copy(", ")");
+            }
+            None => walk::walk_variable_declarator(self, it),
+        }
+    }
+
+    fn visit_object_expression(&mut self, it: &ObjectExpression<'a>) {
+        if self.literals.len() < MAX_LITERALS && (2..=MAX_KEYS).contains(&it.properties.len()) {
+            let keys = it.properties.iter().map_while(|it| it.as_property()?.key.static_name());
+            let keys = keys.map(|key| Rc::from(&*key)).collect();
+            if !self.literals.contains(&keys) {
+                self.literals.push(keys);
+            }
+        }
+        walk::walk_object_expression(self, it);
+    }
+
     fn visit_object_property(&mut self, it: &ObjectProperty<'a>) {
         if let (true, Expression::Identifier(value)) = (it.shorthand, &it.value) {
             self.insert(it.span.start, format!("{}:", value.name));
@@ -309,6 +344,10 @@ impl<'a> Visit<'a> for Rewriter<'a> {
     }
 
     fn visit_static_member_expression(&mut self, it: &StaticMemberExpression<'a>) {
+        if it.property.name == "include" && self.free_name(&it.object) == Some("Qt") {
+            self.uses_include = true;
+            return self.replace(it.span, " $qmlRuntime.includer($qml)");
+        }
         // A number cannot stand before a dot.
         if let Some(value) = self.enumerator(&it.object) {
             return self.replace(it.object.span(), format!(" Number({value})"));

@@ -1,0 +1,1 @@
+var fromInc = 5; function inc() { return "inc" + mine }
