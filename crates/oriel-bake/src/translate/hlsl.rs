@@ -1,15 +1,18 @@
 //! HLSL.
 
-use oriel_shader::{BindingMap, Key, NativeBinding};
+use oriel_shader::{BindingMap, Key, NativeBinding, Stage};
 use spirv::Decoration;
 use spirv_cross2::Compiler;
 use spirv_cross2::compile::hlsl::{
     BindTarget, CompilerOptions, HlslShaderModel, RegisterBinding, ResourceBinding,
 };
+use spirv_cross2::reflect::Resource;
 use spirv_cross2::targets::Hlsl;
 
 use super::{Refusal, Result, Translation};
 use crate::reflect::Module;
+
+const MAX_COLOR_OUTPUTS: u32 = 8;
 
 pub(super) fn translate(module: &Module, key: Key) -> Result<Translation> {
     let mut options = CompilerOptions::default();
@@ -45,11 +48,13 @@ fn assign_registers(module: &Module, compiler: &mut Compiler<Hlsl>) -> Result<Bi
         (&all.storage_images, Class::Unordered, None),
     ];
     let mut next = [0_u32; 4];
+    if module.stage == Stage::Fragment {
+        next[Class::Unordered as usize] = color_registers(module, &all.stage_outputs)?;
+    }
     let mut map = BindingMap::new();
     for (resources, class, second_class) in groups {
         for resource in resources {
-            let dims = module.declarations.element(resource.type_id.id())?.array_dims;
-            let count = dims.into_iter().fold(1, u32::saturating_mul).max(1);
+            let count = element_count(module, resource)?;
             let mut target = BindTarget { cbv: None, srv: None, sampler: None, uav: None };
             let mut take = |class: Class| {
                 let register = next[class as usize];
@@ -73,7 +78,32 @@ fn assign_registers(module: &Module, compiler: &mut Compiler<Hlsl>) -> Result<Bi
             map.insert(binding, native);
         }
     }
+    // No map has the push constants, so they follow the uniform blocks. Left to choose, DXC would
+    // give them the register of a block that the shader does not use.
+    if !all.push_constant_buffers.is_empty() {
+        let cbv = Some(RegisterBinding { register: next[Class::Constants as usize], space: 0 });
+        let target = BindTarget { cbv, srv: None, sampler: None, uav: None };
+        let stage = compiler.execution_model()?;
+        compiler.add_resource_binding(stage, ResourceBinding::PushConstantBuffer, &target)?;
+    }
     Ok(map)
+}
+
+/// How many `u` registers the colour outputs take. They share them with storage, and FXC refuses a
+/// shader in which the two overlap.
+fn color_registers(module: &Module, outputs: &[Resource]) -> Result<u32> {
+    // The two outputs of dual-source blending have one location, but a register each.
+    let mut end = outputs.len() as u32;
+    for output in outputs {
+        let location = module.declarations.decoration(output.id.id(), Decoration::Location);
+        end = end.max(location.unwrap_or(0).saturating_add(element_count(module, output)?));
+    }
+    Ok(end.min(MAX_COLOR_OUTPUTS))
+}
+
+fn element_count(module: &Module, resource: &Resource) -> Result<u32> {
+    let dims = module.declarations.element(resource.type_id.id())?.array_dims;
+    Ok(dims.into_iter().fold(1, u32::saturating_mul).max(1))
 }
 
 fn shader_model(version: u32) -> Result<HlslShaderModel> {

@@ -149,3 +149,28 @@ fn image_arrays_get_registers_of_their_own() {
     assert_eq!(pack.binding_map(Key::hlsl(50)).unwrap()[&5].first, Some(2));
     assert!(code(&pack, Key::hlsl(50)).contains("one : register(u2)"));
 }
+
+#[test]
+fn hlsl_has_push_constants_after_all_uniform_blocks() {
+    let baked = fragment(
+        "layout(binding = 5) uniform Unused { vec4 a; }; layout(push_constant) uniform Push { vec4 b; };",
+        "b",
+    );
+    let hlsl = code(&baked.pack, Key::hlsl(50));
+    assert!(hlsl.contains("cbuffer Push : register(b1)"), "{hlsl}");
+}
+
+#[test]
+fn hlsl_has_storage_after_the_colour_outputs() {
+    let storage = "layout(binding = 0) buffer Values { vec4 value; };";
+    for (output, register) in [
+        ("", 1),
+        ("layout(location = 2) out vec4 more[2];", 4),
+        ("layout(location = 0, index = 1) out vec4 second;", 2),
+    ] {
+        let pack = fragment(&format!("{storage} {output}"), "value").pack;
+        let hlsl = code(&pack, Key::hlsl(50));
+        assert!(hlsl.contains(&format!("register(u{register})")), "{hlsl}");
+        assert_eq!(pack.binding_map(Key::hlsl(50)).unwrap()[&0].first, Some(register));
+    }
+}

@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use oriel_shader::{Code, Key, Language, ShaderPack, Stage};
+use oriel_shader::{Builtin, Code, Key, Language, ShaderPack, Stage};
 use tempfile::TempDir;
 
 use super::Args;
@@ -25,6 +25,12 @@ pub(super) fn apply_to(args: &Args, pack: &mut ShaderPack, key: Key) -> Result<(
             compile_hlsl(code, pack.stage(), key.version, args.debug_info)?
         }
         Language::MSL if args.metallib || args.metallib_ios => {
+            if let Some(reason) = why_metal_refuses(pack, code) {
+                // A system that is too old for the newer entry then finds the source, and says why.
+                let is_newer = |it: Key| it > key && Key { version: key.version, ..it } == key;
+                ensure!(pack.keys().any(is_newer), "{key} cannot become a library: {reason}");
+                return Ok(());
+            }
             (Language::METALLIB, compile_msl(code, key.version, args.metallib_ios)?)
         }
         _ => return Ok(()),
@@ -43,6 +49,20 @@ pub(super) fn apply_to(args: &Args, pack: &mut ShaderPack, key: Key) -> Result<(
         pack.set_native_info(key, info);
     }
     Ok(())
+}
+
+/// The Metal backend refuses such source, which would compile and then run wrongly. It cannot see
+/// the same in a library.
+fn why_metal_refuses(pack: &ShaderPack, code: &Code) -> Option<&'static str> {
+    let source = String::from_utf8_lossy(code.bytes());
+    let draws = pack.reflection().output_builtins.iter().any(|it| it.builtin == Builtin::POSITION);
+    if source.contains("_atomic [[buffer(") {
+        Some("atomics on images need `--msl 31`")
+    } else if draws && source.contains(&format!("vertex void {}(", code.entry_point())) {
+        Some("a vertex shader that stores needs `--msl 21`")
+    } else {
+        None
+    }
 }
 
 fn optimize(code: &Code) -> Result<Vec<u8>> {
@@ -76,7 +96,13 @@ fn compile_hlsl(
     arguments.push("in.hlsl");
     let bench = Workbench::with_input("in.hlsl", code)?;
     bench.run("-c", tool, &arguments)?;
-    Ok((language, bench.take("out.bin")?))
+    let bytecode = bench.take("out.bin")?;
+    // After its tag, a container has a digest. Direct3D refuses one in which that is all zeros.
+    ensure!(
+        bytecode.get(4..20) != Some(&[0; 16]),
+        "{tool} did not sign the shader: before 1.8.2502 it needs dxil.dll or libdxil.so beside it"
+    );
+    Ok((language, bytecode))
 }
 
 fn compile_msl(code: &Code, version: u32, ios: bool) -> Result<Vec<u8>> {
