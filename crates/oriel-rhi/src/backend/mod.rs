@@ -5,6 +5,8 @@
 //! swapchain's multisample and depth buffers. A backend translates what is left, one call at a
 //! time, and presents the one coordinate convention whatever its API's is.
 
+#[cfg(any(d3d11, d3d12, metal))]
+mod compilations;
 #[cfg(d3d11)]
 mod d3d11;
 #[cfg(d3d12)]

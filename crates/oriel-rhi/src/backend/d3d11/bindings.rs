@@ -10,8 +10,11 @@ use windows::{
 
 use super::{D3d11Driver, pipeline::Pipeline};
 use crate::{
-    Result,
-    backend::{BindingsInfo, BoundResource, BufferSlice, dxgi::FRAMES_IN_FLIGHT, hlsl::Class},
+    Error, Result,
+    backend::{
+        BindingsInfo, BoundElement, BoundResource, BufferSlice, dxgi::FRAMES_IN_FLIGHT, hlsl::Class,
+    },
+    error::ensure,
 };
 
 /// Picks a context's method for a stage, from those of all stages in pipeline order.
@@ -135,8 +138,33 @@ impl Bindings {
     }
 }
 
+/// The runtime tracks hazards by subresource, and a buffer is one whatever range is viewed. It
+/// ignores a call that puts one subresource in two `u` registers, and the shader then has no storage.
+fn check_storage_is_distinct(elements: &[BoundElement]) -> Result<()> {
+    use BoundResource::{StorageBuffer, StorageImage};
+    for (index, later) in elements.iter().enumerate() {
+        let is_same = |earlier: &BoundElement| match (earlier.resource, later.resource) {
+            (StorageBuffer { slice: one, .. }, StorageBuffer { slice: other, .. }) => {
+                one.buffer == other.buffer
+            }
+            (
+                StorageImage { texture, level },
+                StorageImage { texture: other, level: other_level },
+            ) => (texture, level) == (other, other_level),
+            _ => false,
+        };
+        let reason = "Direct3D 11 cannot have one buffer or image level at two storage bindings";
+        ensure!(
+            !elements[..index].iter().any(is_same),
+            Error::InvalidBinding { binding: later.binding, reason }
+        );
+    }
+    Ok(())
+}
+
 impl D3d11Driver {
     pub(super) fn new_bindings(&self, info: &BindingsInfo<'_>) -> Result<Bindings> {
+        check_storage_is_distinct(info.elements)?;
         let objects = &self.objects;
         let view =
             |id| objects.textures[id].sampled.as_ref().map_or(ptr::null_mut(), |it| it.as_raw());

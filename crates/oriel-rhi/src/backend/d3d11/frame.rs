@@ -1,22 +1,22 @@
 //! Frames: knowing when the GPU has finished one, and how long it took.
 
-use std::{ptr, time::Duration};
+use std::time::Duration;
 
 use windows::{
     Win32::{
-        Foundation::{HANDLE, S_OK, WAIT_TIMEOUT},
+        Foundation::{HANDLE, WAIT_TIMEOUT},
         Graphics::{Direct3D11::*, Dxgi::IDXGIDevice2},
         System::Threading::{CreateEventW, ResetEvent, WaitForSingleObject},
     },
     core::{BOOL, Interface, Owned, PCWSTR},
 };
 
-use super::D3d11Driver;
+use super::{D3d11Driver, query};
 use crate::{
     Result,
     backend::{
         Frames, Marker, Presented, SwapchainId, Wait,
-        dxgi::{During, created, to_wide},
+        dxgi::{During, to_wide},
     },
 };
 
@@ -30,66 +30,18 @@ pub(super) struct Submission {
     event: Owned<HANDLE>,
     signals_event: bool,
     pending: bool,
-    timer: Option<Timer>,
-}
-
-struct Timer {
-    clock: ID3D11Query,
-    start: ID3D11Query,
-    end: ID3D11Query,
 }
 
 impl Submission {
-    pub fn new(device: &ID3D11Device, timestamps: bool) -> Result<Self> {
-        let query = |kind| {
-            let desc = D3D11_QUERY_DESC { Query: kind, MiscFlags: 0 };
-            // SAFETY: the description is valid.
-            created("CreateQuery", |out| unsafe { device.CreateQuery(&desc, Some(out)) })
-        };
-        let timer = || -> Result<Timer> {
-            let (start, end) = (query(D3D11_QUERY_TIMESTAMP)?, query(D3D11_QUERY_TIMESTAMP)?);
-            Ok(Timer { clock: query(D3D11_QUERY_TIMESTAMP_DISJOINT)?, start, end })
-        };
+    pub fn new(device: &ID3D11Device) -> Result<Self> {
         // SAFETY: the event has no name, and its handle is ours alone.
         let event = unsafe { CreateEventW(None, false, false, None).map(|it| Owned::new(it)) };
         Ok(Self {
-            finished: query(D3D11_QUERY_EVENT)?,
+            finished: query::create(device, D3D11_QUERY_EVENT)?,
             event: event.during("CreateEvent")?,
             signals_event: false,
             pending: false,
-            timer: timestamps.then(timer).transpose()?,
         })
-    }
-}
-
-/// The result of a query that has been ended, if it is there yet.
-fn poll<T: Default>(context: &ID3D11DeviceContext, query: &ID3D11Query) -> Result<Option<T>> {
-    let mut data = T::default();
-    // SAFETY: the runtime refuses a size that is not the query's. The wrapper of this method would
-    // hide the `S_FALSE` that means not yet.
-    let result = unsafe {
-        let (to, size) = (ptr::from_mut(&mut data).cast(), size_of::<T>() as u32);
-        (context.vtable().GetData)(context.as_raw(), query.as_raw(), to, size, 0)
-    };
-    result.ok().during("ID3D11DeviceContext::GetData")?;
-    Ok((result == S_OK).then_some(data))
-}
-
-impl Timer {
-    /// The frame has finished, so its queries are about to.
-    fn read(&self, context: &ID3D11DeviceContext) -> Result<Option<Duration>> {
-        fn result<T: Default>(context: &ID3D11DeviceContext, query: &ID3D11Query) -> Result<T> {
-            loop {
-                match poll(context, query)? {
-                    Some(data) => return Ok(data),
-                    None => std::thread::yield_now(),
-                }
-            }
-        }
-        let clock: D3D11_QUERY_DATA_TIMESTAMP_DISJOINT = result(context, &self.clock)?;
-        let [start, end]: [u64; 2] = [result(context, &self.start)?, result(context, &self.end)?];
-        let seconds = end.saturating_sub(start) as f64 / clock.Frequency as f64;
-        Ok(Duration::try_from_secs_f64(seconds).ok().filter(|_| !clock.Disjoint.as_bool()))
     }
 }
 
@@ -100,7 +52,7 @@ impl Frames for D3d11Driver {
         if !submission.pending {
             return Ok(true);
         }
-        while poll::<BOOL>(&self.context, &submission.finished)?.is_none() {
+        while query::poll::<BOOL>(&self.context, &submission.finished)?.is_none() {
             if wait == Wait::Poll {
                 return Ok(false);
             } else if submission.signals_event {
@@ -112,36 +64,25 @@ impl Frames for D3d11Driver {
             }
         }
         submission.pending = false;
-        if let Some(timer) = &submission.timer {
-            self.last_gpu_time = timer.read(&self.context)?.or(self.last_gpu_time);
-        }
-        // Submissions finish in order, so an earlier one's time is no longer the latest.
-        if slot == self.submitted_slot {
-            self.submissions.iter_mut().for_each(|earlier| earlier.pending = false);
+        if wait == Wait::ForCompletion && slot == self.submitted_slot {
+            self.timers.wait_for_results(&self.context)?;
         }
         Ok(true)
     }
 
     fn begin_frame(&mut self, slot: usize) -> Result<()> {
+        // The front end may know from a later submission that this one has finished. Its query is
+        // read all the same, because the debug layer warns when an unread one is used again.
+        self.wait(slot, Wait::ForReuse)?;
         self.slot = slot;
-        if let Some(timer) = &self.submissions[slot].timer {
-            // SAFETY: the queries are this device's, and not running.
-            unsafe {
-                self.context.Begin(&timer.clock);
-                self.context.End(&timer.start);
-            }
-        }
-        Ok(())
+        self.timers.start(&self.context)
     }
 
     fn submit(&mut self, present: Option<SwapchainId>) -> Result<Presented> {
+        self.timers.stop(&self.context);
         let submission = &mut self.submissions[self.slot];
-        // SAFETY: the queries and the event are this device's, and the clock is running.
+        // SAFETY: the query and the event are this device's.
         unsafe {
-            if let Some(timer) = &submission.timer {
-                self.context.End(&timer.end);
-                self.context.End(&timer.clock);
-            }
             self.context.End(&submission.finished);
             let signal = ResetEvent(*submission.event)
                 .and_then(|()| self.device.cast::<IDXGIDevice2>())
@@ -159,7 +100,9 @@ impl Frames for D3d11Driver {
     }
 
     fn last_gpu_time(&mut self) -> Option<Duration> {
-        self.last_gpu_time
+        // Reading fails only on a lost device, which the next frame reports.
+        let _ = self.timers.read_results(&self.context);
+        self.timers.latest
     }
 
     fn debug_marker(&mut self, marker: Marker<'_>) {

@@ -6,6 +6,7 @@ mod frame;
 mod interop;
 mod pass;
 mod pipeline;
+mod query;
 mod resource;
 mod swapchain;
 mod texture;
@@ -22,6 +23,7 @@ use self::{
     frame::Submission,
     pass::PassState,
     pipeline::Pipeline,
+    query::Timers,
     resource::Buffer,
     texture::{Target, Texture},
     transfer::Readback,
@@ -29,6 +31,7 @@ use self::{
 use super::{
     BindingsId, BufferId, Frames, PipelineId, ReadbackId, SamplerId, Slab, SwapchainId, TargetId,
     TextureId, Wait,
+    compilations::Compilations,
     dxgi::{During, FRAMES_IN_FLIGHT, debug::debug_layer, library, surface::Surface},
     hlsl::BytecodeCache,
 };
@@ -37,7 +40,8 @@ use crate::{DeviceDesc, Result, capabilities::MAX_PUSH_CONSTANT_SIZE};
 debug_layer!(
     ID3D11InfoQueue,
     D3D11_MESSAGE,
-    D3D11_MESSAGE_SEVERITY_WARNING,
+    D3D11_INFO_QUEUE_FILTER,
+    [D3D11_MESSAGE_SEVERITY_INFO, D3D11_MESSAGE_SEVERITY_MESSAGE],
     // A fragment shader may have more outputs than its target has attachments.
     ignoring[D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET]
 );
@@ -47,6 +51,7 @@ struct Objects {
     bindings: Slab<BindingsId, Bindings>,
     targets: Slab<TargetId, Target>,
     pipelines: Slab<PipelineId, Pipeline>,
+    compilations: Compilations<Pipeline>,
     buffers: Slab<BufferId, Buffer>,
     textures: Slab<TextureId, Texture>,
     samplers: Slab<SamplerId, ID3D11SamplerState>,
@@ -65,7 +70,7 @@ struct D3d11Driver {
     shared: bool,
     slot: usize,
     submitted_slot: usize,
-    last_gpu_time: Option<std::time::Duration>,
+    timers: Timers,
     bytecode: BytecodeCache,
     storage_registers: usize,
     is_wine: bool,
@@ -89,7 +94,7 @@ impl D3d11Driver {
         let context = unsafe { device.GetImmediateContext() }.and_then(|it| it.cast());
         let context: ID3D11DeviceContext1 = context.during("asking for Direct3D 11.1")?;
         let small = |bind| resource::dynamic_buffer(&device, bind, MAX_PUSH_CONSTANT_SIZE);
-        let submission = || Submission::new(&device, desc.timestamps);
+        let submission = || Submission::new(&device);
         Ok(Self {
             objects: Objects::default(),
             pass: PassState::default(),
@@ -99,7 +104,7 @@ impl D3d11Driver {
             shared,
             slot: 0,
             submitted_slot: 0,
-            last_gpu_time: None,
+            timers: if desc.timestamps { Timers::new(&device)? } else { Timers::default() },
             bytecode: BytecodeCache::default(),
             storage_registers: if level_11_1 { 64 } else { 8 },
             is_wine: library::is_wine(),

@@ -190,6 +190,8 @@ impl Passes for D3d11Driver {
             for (view, &format) in target.colors.iter().flatten().zip(layout.color_formats()) {
                 if let Some(color) = desc.color {
                     self.context.ClearRenderTargetView(view, &state::clear_color(color, format));
+                } else if desc.overwrite {
+                    self.context.DiscardView(view);
                 }
             }
             if let (Some(view), Some((depth, stencil))) =
@@ -197,6 +199,8 @@ impl Passes for D3d11Driver {
             {
                 let both = D3D11_CLEAR_DEPTH.0 | D3D11_CLEAR_STENCIL.0;
                 self.context.ClearDepthStencilView(view, both, depth, stencil);
+            } else if let Some(view) = target.depth_stencil.as_ref().filter(|_| desc.overwrite) {
+                self.context.DiscardView(view);
             }
         }
         Ok(())

@@ -12,7 +12,7 @@ use crate::{
     backend::{
         GraphicsInfo, ProgramInfo,
         dxgi::{compiler, created, state},
-        hlsl::{self, Class, Slot, StagePlan},
+        hlsl::{self, BytecodeCache, Class, Slot, StagePlan},
     },
     error::ensure,
 };
@@ -72,34 +72,55 @@ fn registers<'a>(slots: impl Iterator<Item = &'a Slot>) -> Registers {
     registers
 }
 
+/// All that a pipeline is made from. It borrows nothing, so any thread can build it.
+pub(super) struct PipelineBuilder {
+    device: ID3D11Device,
+    cache: BytecodeCache,
+    plans: Vec<StagePlan>,
+    storage: Registers,
+    debug_info: bool,
+    fixed: Option<FixedDescs>,
+}
+
+struct FixedDescs {
+    elements: Vec<state::InputElement>,
+    topology: D3D_PRIMITIVE_TOPOLOGY,
+    rasterizer: D3D11_RASTERIZER_DESC,
+    depth_stencil: D3D11_DEPTH_STENCIL_DESC,
+    blend: D3D11_BLEND_DESC,
+    spreads_constant_alpha: bool,
+}
+
 impl D3d11Driver {
-    pub(super) fn new_pipeline(
-        &mut self,
+    pub(super) fn pipeline_builder(
+        &self,
         program: &ProgramInfo<'_>,
         graphics: Option<&GraphicsInfo<'_>>,
-    ) -> Result<Pipeline> {
+    ) -> Result<PipelineBuilder> {
         let attachments = graphics.map_or(0, |info| info.target.color_formats().len());
         let keys = hlsl::select(program.stages, Language::DXBC, SHADER_MODEL)?;
         let plans = hlsl::plan(program, &keys, attachments)?;
-        let storage = self.storage_registers(&plans, attachments)?;
-        let bytecode = compiler::compile_stages(&mut self.bytecode, &plans, 0, program.debug_info)?;
-        let mut shaders = Shaders::default();
-        for (plan, bytecode) in plans.iter().zip(&bytecode) {
-            self.load(&mut shaders, plan.stage, bytecode).map_err(compiler::blame_shaders)?;
-        }
-        let stage = |plan: &StagePlan<'_>| StageRegisters {
-            stage: plan.stage,
-            uniforms: registers(plan.slots(Class::Uniform)),
-            textures: registers(plan.slots(Class::Texture)),
-            samplers: registers(plan.slots(Class::Sampler)),
-            push_constants: plan.push_constants,
+        let fixed = |info: &GraphicsInfo<'_>| -> Result<FixedDescs> {
+            Ok(FixedDescs {
+                elements: state::input_elements(info, plans[0].reads_first_vertex),
+                topology: state::topology(info.state.topology),
+                rasterizer: rasterizer(info),
+                depth_stencil: depth_stencil(info),
+                blend: blend(info),
+                spreads_constant_alpha: state::spreads_constant_alpha(info)?,
+            })
         };
-        let graphics = graphics.map(|info| self.fixed_state(info, &plans[0], &bytecode[0]));
-        let (stages, graphics) = (plans.iter().map(stage).collect(), graphics.transpose()?);
-        Ok(Pipeline { shaders, stages, storage, graphics })
+        Ok(PipelineBuilder {
+            device: self.device.clone(),
+            cache: self.bytecode.clone(),
+            storage: self.storage_registers(&plans, attachments)?,
+            debug_info: program.debug_info,
+            fixed: graphics.map(fixed).transpose()?,
+            plans,
+        })
     }
 
-    fn storage_registers(&self, plans: &[StagePlan<'_>], attachments: usize) -> Result<Registers> {
+    fn storage_registers(&self, plans: &[StagePlan], attachments: usize) -> Result<Registers> {
         let slots = || plans.iter().flat_map(|plan| plan.slots(Class::Storage));
         let (mut all, end) = (registers(slots()), self.storage_registers);
         let fits = |slot: &Slot| {
@@ -115,6 +136,26 @@ impl D3d11Driver {
         };
         ensure!(slots().all(fits), Error::ShaderInterface { reason: reason() });
         Ok(all.split_off(attachments.min(all.len())))
+    }
+}
+
+impl PipelineBuilder {
+    pub fn build(self) -> Result<Pipeline> {
+        let bytecode = compiler::compile_stages(&self.cache, &self.plans, 0, self.debug_info)?;
+        let mut shaders = Shaders::default();
+        for (plan, bytecode) in self.plans.iter().zip(&bytecode) {
+            self.load(&mut shaders, plan.stage, bytecode).map_err(compiler::blame_shaders)?;
+        }
+        let stage = |plan: &StagePlan| StageRegisters {
+            stage: plan.stage,
+            uniforms: registers(plan.slots(Class::Uniform)),
+            textures: registers(plan.slots(Class::Texture)),
+            samplers: registers(plan.slots(Class::Sampler)),
+            push_constants: plan.push_constants,
+        };
+        let graphics = self.fixed.as_ref().map(|fixed| self.fixed_state(fixed, &bytecode[0]));
+        let (stages, graphics) = (self.plans.iter().map(stage).collect(), graphics.transpose()?);
+        Ok(Pipeline { shaders, stages, storage: self.storage, graphics })
     }
 
     fn load(&self, shaders: &mut Shaders, stage: Stage, bytecode: &[u8]) -> Result<()> {
@@ -137,16 +178,8 @@ impl D3d11Driver {
         Ok(())
     }
 
-    fn fixed_state(
-        &self,
-        info: &GraphicsInfo<'_>,
-        vertex: &StagePlan<'_>,
-        vertex_bytecode: &[u8],
-    ) -> Result<Graphics> {
-        let elements = state::input_elements(info, vertex.reads_first_vertex);
-        let elements: Vec<_> = elements.iter().map(input_element).collect();
-        let (rasterizer, depth_stencil, blend) =
-            (rasterizer(info), depth_stencil(info), blend(info));
+    fn fixed_state(&self, fixed: &FixedDescs, vertex_bytecode: &[u8]) -> Result<Graphics> {
+        let elements: Vec<_> = fixed.elements.iter().map(input_element).collect();
         let device = &self.device;
         // SAFETY: the descriptions are valid, and the semantics that they point at are still there.
         unsafe {
@@ -154,18 +187,18 @@ impl D3d11Driver {
             let layout = (!elements.is_empty()).then(|| created("CreateInputLayout", layout));
             Ok(Graphics {
                 input_layout: layout.transpose().map_err(compiler::blame_shaders)?,
-                topology: state::topology(info.state.topology),
+                topology: fixed.topology,
                 rasterizer: created("CreateRasterizerState", |out| {
-                    device.CreateRasterizerState(&rasterizer, Some(out))
+                    device.CreateRasterizerState(&fixed.rasterizer, Some(out))
                 })?,
                 depth_stencil: created("CreateDepthStencilState", |out| {
-                    device.CreateDepthStencilState(&depth_stencil, Some(out))
+                    device.CreateDepthStencilState(&fixed.depth_stencil, Some(out))
                 })?,
                 blend: created("CreateBlendState", |out| {
-                    device.CreateBlendState(&blend, Some(out))
+                    device.CreateBlendState(&fixed.blend, Some(out))
                 })?,
-                spreads_constant_alpha: state::spreads_constant_alpha(info)?,
-                reads_first_vertex: vertex.reads_first_vertex,
+                spreads_constant_alpha: fixed.spreads_constant_alpha,
+                reads_first_vertex: self.plans[0].reads_first_vertex,
             })
         }
     }

@@ -9,8 +9,8 @@ use super::{D3d11Driver, flush_releases};
 use crate::{
     BufferDesc, BufferUsage, Error, MemoryUsage, Result, SamplerDesc, TextureDesc,
     backend::{
-        BindingsId, BindingsInfo, BufferId, GraphicsInfo, Object, PipelineId, ProgramInfo,
-        Resources, SamplerId, TargetId, TargetInfo, TextureId,
+        BindingsId, BindingsInfo, BufferId, Compilation, CompilationId, GraphicsInfo, Object,
+        PipelineId, ProgramInfo, Resources, SamplerId, TargetId, TargetInfo, TextureId,
         dxgi::{FRAMES_IN_FLIGHT, created, image::Image, state},
     },
 };
@@ -92,6 +92,14 @@ fn native_desc(desc: &BufferDesc) -> D3D11_BUFFER_DESC {
     native
 }
 
+impl D3d11Driver {
+    /// An adopted device may have been made for one thread alone.
+    fn is_single_threaded(&self) -> bool {
+        // SAFETY: the call takes no arguments.
+        unsafe { self.device.GetCreationFlags() & D3D11_CREATE_DEVICE_SINGLETHREADED.0 != 0 }
+    }
+}
+
 impl Resources for D3d11Driver {
     fn create_buffer(&mut self, desc: &BufferDesc, contents: Option<&[u8]>) -> Result<BufferId> {
         let native = native_desc(desc);
@@ -149,13 +157,38 @@ impl Resources for D3d11Driver {
     }
 
     fn create_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineId> {
-        let pipeline = self.new_pipeline(&info.program, Some(info))?;
+        let pipeline = self.pipeline_builder(&info.program, Some(info))?.build()?;
         Ok(self.objects.pipelines.insert(pipeline))
     }
 
     fn create_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId> {
-        let pipeline = self.new_pipeline(info, None)?;
+        let pipeline = self.pipeline_builder(info, None)?.build()?;
         Ok(self.objects.pipelines.insert(pipeline))
+    }
+
+    fn start_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Compilation> {
+        if self.is_single_threaded() {
+            return self.create_graphics_pipeline(info).map(Compilation::Done);
+        }
+        let builder = self.pipeline_builder(&info.program, Some(info))?;
+        Ok(self.objects.compilations.start(|| builder.build()))
+    }
+
+    fn start_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Compilation> {
+        if self.is_single_threaded() {
+            return self.create_compute_pipeline(info).map(Compilation::Done);
+        }
+        let builder = self.pipeline_builder(info, None)?;
+        Ok(self.objects.compilations.start(|| builder.build()))
+    }
+
+    fn is_compiled(&mut self, compilation: CompilationId) -> bool {
+        self.objects.compilations.is_done(compilation)
+    }
+
+    fn finish_compilation(&mut self, compilation: CompilationId) -> Result<PipelineId> {
+        let built = self.objects.compilations.finish(compilation);
+        Ok(self.objects.pipelines.insert(built?))
     }
 
     fn destroy(&mut self, object: Object) {

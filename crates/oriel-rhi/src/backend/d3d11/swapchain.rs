@@ -4,7 +4,7 @@ use windows::Win32::Graphics::Direct3D11::ID3D11Resource;
 
 use super::{D3d11Driver, flush_releases};
 use crate::{
-    ColorSpace, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc,
+    Area, ColorSpace, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc,
     backend::{
         Acquired, SurfaceFormat, SurfaceImages, SwapchainId, Swapchains, dxgi::surface::Surface,
     },
@@ -54,6 +54,14 @@ impl Swapchains for D3d11Driver {
     fn acquire(&mut self, id: SwapchainId) -> Result<Acquired> {
         self.objects.surfaces[id].wait_for_room();
         Ok(Acquired::Image(0))
+    }
+
+    fn buffer_age(&mut self, id: SwapchainId) -> u32 {
+        self.objects.surfaces[id].buffer_age()
+    }
+
+    fn set_damage(&mut self, id: SwapchainId, areas: &[Area]) {
+        self.objects.surfaces[id].set_damage(areas);
     }
 
     fn hdr_info(&mut self, id: SwapchainId, _: ColorSpace) -> HdrInfo {

@@ -57,9 +57,9 @@ impl D3d12Driver {
         let source = include_str!("mips.hlsl");
         let source =
             format!("#define TEXTURE {texture}\n#define COORDINATES {coordinates}\n{source}");
-        let mut compile = |stage, entry_point| {
+        let compile = |stage, entry_point| {
             Request { source: source.as_bytes(), entry_point, stage, model: 50, debug_info: false }
-                .compile(&mut self.bytecode)
+                .compile(&self.bytecode)
         };
         let (vertex, fragment) =
             (compile(Stage::Vertex, "cover")?, compile(Stage::Fragment, "shrink")?);

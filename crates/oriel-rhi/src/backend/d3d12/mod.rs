@@ -36,10 +36,11 @@ use self::{
     commands::Commands,
     descriptors::Descriptors,
     frame::Timer,
-    memory::{Memory, Resource},
+    memory::{Memory, Page, Resource},
     mips::MipGenerator,
     pass::PassState,
     pipeline::Pipeline,
+    pool::Lease,
     resource::Buffer,
     root::RootSignatures,
     target::Target,
@@ -48,7 +49,8 @@ use self::{
 };
 use super::{
     BindingsId, BufferId, PipelineId, ReadbackId, SamplerId, Slab, SwapchainId, TargetId,
-    TextureId,
+    TextureId, UploadId,
+    compilations::Compilations,
     dxgi::{FRAMES_IN_FLIGHT, debug::debug_layer, surface::Surface},
     hlsl::BytecodeCache,
 };
@@ -57,7 +59,8 @@ use crate::{DeviceDesc, Error, Result};
 debug_layer!(
     ID3D12InfoQueue,
     D3D12_MESSAGE,
-    D3D12_MESSAGE_SEVERITY_WARNING,
+    D3D12_INFO_QUEUE_FILTER,
+    [D3D12_MESSAGE_SEVERITY_INFO, D3D12_MESSAGE_SEVERITY_MESSAGE],
     ignoring [
         // A pass's clear values are not known when its textures are made.
         D3D12_MESSAGE_ID_CLEARRENDERTARGETVIEW_MISMATCHINGCLEARVALUE,
@@ -87,9 +90,11 @@ struct D3d12Driver {
     bindings: Slab<BindingsId, Bindings>,
     targets: Slab<TargetId, Target>,
     pipelines: Slab<PipelineId, Pipeline>,
+    compilations: Compilations<Pipeline>,
     buffers: Slab<BufferId, Buffer>,
     textures: Slab<TextureId, Texture>,
     samplers: Slab<SamplerId, D3D12_SAMPLER_DESC>,
+    uploads: Slab<UploadId, Lease<Page>>,
     readbacks: Slab<ReadbackId, Readback>,
     surfaces: Slab<SwapchainId, Surface>,
 
@@ -133,6 +138,8 @@ impl D3d12Driver {
             bindings: Slab::default(),
             targets: Slab::default(),
             pipelines: Slab::default(),
+            compilations: Compilations::default(),
+            uploads: Slab::default(),
             buffers: Slab::default(),
             textures: Slab::default(),
             samplers: Slab::default(),

@@ -1,7 +1,5 @@
 //! Pipeline state objects.
 
-use std::rc::Rc;
-
 use oriel_shader::{Key, Language, Stage};
 use windows::{
     Win32::Graphics::{Direct3D::D3D_PRIMITIVE_TOPOLOGY, Direct3D12::*, Dxgi::Common::*},
@@ -14,7 +12,7 @@ use crate::{
     backend::{
         GraphicsInfo, ProgramInfo,
         dxgi::{During, compiler, format, state},
-        hlsl::{self, StagePlan},
+        hlsl::{self, BytecodeCache, StagePlan},
     },
     pipeline::{ColorOutput, FixedState},
 };
@@ -28,17 +26,22 @@ pub(super) struct Pipeline {
     pub reads_first_vertex: bool,
 }
 
-struct Program<'a> {
-    plans: Vec<StagePlan<'a>>,
-    bytecode: Vec<Rc<[u8]>>,
+/// All that a pipeline is made from. It borrows nothing, so any thread can build it.
+pub(super) struct PipelineBuilder {
+    device: ID3D12Device,
+    cache: BytecodeCache,
+    plans: Vec<StagePlan>,
+    lowest_model: u32,
+    debug_info: bool,
     root: Root,
+    graphics: Option<Graphics>,
 }
 
-impl Program<'_> {
-    fn stage(&self, stage: Stage) -> D3D12_SHADER_BYTECODE {
-        let index = self.plans.iter().position(|plan| plan.stage == stage);
-        index.map(|index| shader_bytecode(&self.bytecode[index])).unwrap_or_default()
-    }
+struct Graphics {
+    elements: Vec<state::InputElement>,
+    fixed: FixedState,
+    target: TargetLayout,
+    spreads_constant_alpha: bool,
 }
 
 pub(super) fn shader_bytecode(bytes: &[u8]) -> D3D12_SHADER_BYTECODE {
@@ -62,79 +65,103 @@ impl D3d12Driver {
         }
     }
 
-    fn program<'a>(
+    pub(super) fn pipeline_builder(
         &mut self,
-        info: &ProgramInfo<'a>,
-        target: &TargetLayout,
-    ) -> Result<Program<'a>> {
-        let (keys, model) = self.select(info, target.views > 1)?;
-        let plans = hlsl::plan(info, &keys, target.color_formats().len())?;
-        let bytecode =
-            compiler::compile_stages(&mut self.bytecode, &plans, model, info.debug_info)?;
-        let root = self.root_signatures.for_program(&self.device, info, &plans)?;
-        Ok(Program { plans, bytecode, root })
-    }
-
-    pub(super) fn new_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Pipeline> {
-        let program = self.program(info, &TargetLayout::new())?;
-        let desc = D3D12_COMPUTE_PIPELINE_STATE_DESC {
-            pRootSignature: lend(&program.root.signature),
-            CS: program.stage(Stage::Compute),
-            ..Default::default()
+        program: &ProgramInfo<'_>,
+        graphics: Option<&GraphicsInfo<'_>>,
+    ) -> Result<PipelineBuilder> {
+        let target = graphics.map_or_else(TargetLayout::new, |info| info.target);
+        let (keys, lowest_model) = self.select(program, target.views > 1)?;
+        let plans = hlsl::plan(program, &keys, target.color_formats().len())?;
+        let describe = |info: &GraphicsInfo<'_>| -> Result<Graphics> {
+            Ok(Graphics {
+                elements: state::input_elements(info, plans[0].reads_first_vertex),
+                fixed: *info.state,
+                target,
+                spreads_constant_alpha: state::spreads_constant_alpha(info)?,
+            })
         };
-        // SAFETY: all that the description points at is alive.
-        let state: ID3D12PipelineState = unsafe { self.device.CreateComputePipelineState(&desc) }
-            .during("CreateComputePipelineState")
-            .map_err(compiler::blame_shaders)?;
+        Ok(PipelineBuilder {
+            device: self.device.clone(),
+            cache: self.bytecode.clone(),
+            lowest_model,
+            debug_info: program.debug_info,
+            graphics: graphics.map(describe).transpose()?,
+            root: self.root_signatures.for_program(&self.device, program, &plans)?,
+            plans,
+        })
+    }
+}
+
+impl PipelineBuilder {
+    pub fn build(self) -> Result<Pipeline> {
+        let bytecode =
+            compiler::compile_stages(&self.cache, &self.plans, self.lowest_model, self.debug_info)?;
+        let stage = |stage| {
+            let index = self.plans.iter().position(|plan| plan.stage == stage);
+            index.map(|index| shader_bytecode(&bytecode[index])).unwrap_or_default()
+        };
+        let graphics = self.graphics.as_ref();
+        let states = match graphics {
+            Some(graphics) => self.graphics_states(graphics, stage),
+            None => self.compute_state(stage(Stage::Compute)).map(|it| [it.clone(), it]),
+        };
         Ok(Pipeline {
-            states: [state.clone(), state],
-            root: program.root,
-            topology: D3D_PRIMITIVE_TOPOLOGY::default(),
-            spreads_constant_alpha: false,
-            reads_first_vertex: false,
+            states: states.map_err(compiler::blame_shaders)?,
+            topology: graphics.map(|it| state::topology(it.fixed.topology)).unwrap_or_default(),
+            spreads_constant_alpha: graphics.is_some_and(|it| it.spreads_constant_alpha),
+            reads_first_vertex: self.plans[0].reads_first_vertex,
+            root: self.root,
         })
     }
 
-    pub(super) fn new_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Pipeline> {
-        let spreads_constant_alpha = state::spreads_constant_alpha(info)?;
-        let program = self.program(&info.program, &info.target)?;
-        let reads_first_vertex = program.plans[0].reads_first_vertex;
-        let elements = state::input_elements(info, reads_first_vertex);
+    fn compute_state(&self, shader: D3D12_SHADER_BYTECODE) -> Result<ID3D12PipelineState> {
+        let desc = D3D12_COMPUTE_PIPELINE_STATE_DESC {
+            pRootSignature: lend(&self.root.signature),
+            CS: shader,
+            ..Default::default()
+        };
+        // SAFETY: all that the description points at is alive.
+        unsafe { self.device.CreateComputePipelineState(&desc) }
+            .during("CreateComputePipelineState")
+    }
+
+    fn graphics_states(
+        &self,
+        Graphics { elements, fixed, target, .. }: &Graphics,
+        stage: impl Fn(Stage) -> D3D12_SHADER_BYTECODE,
+    ) -> Result<[ID3D12PipelineState; 2]> {
         let elements: Vec<_> = elements.iter().map(input_element).collect();
         let mut desc = D3D12_GRAPHICS_PIPELINE_STATE_DESC {
-            pRootSignature: lend(&program.root.signature),
-            VS: program.stage(Stage::Vertex),
-            HS: program.stage(Stage::TessellationControl),
-            DS: program.stage(Stage::TessellationEvaluation),
-            GS: program.stage(Stage::Geometry),
-            PS: program.stage(Stage::Fragment),
+            pRootSignature: lend(&self.root.signature),
+            VS: stage(Stage::Vertex),
+            HS: stage(Stage::TessellationControl),
+            DS: stage(Stage::TessellationEvaluation),
+            GS: stage(Stage::Geometry),
+            PS: stage(Stage::Fragment),
             InputLayout: D3D12_INPUT_LAYOUT_DESC {
                 pInputElementDescs: elements.as_ptr(),
                 NumElements: elements.len() as u32,
             },
-            ..fixed_state(info.state, &info.target)
+            ..fixed_state(fixed, target)
         };
         let mut create = |restart| {
             desc.IBStripCutValue = restart;
             // SAFETY: all that the description points at is alive.
             let state = unsafe {
-                match info.target.views {
+                match target.views {
                     1 => self.device.CreateGraphicsPipelineState(&desc),
                     views => create_multiview(&self.device, &desc, views),
                 }
             };
-            state.during("CreateGraphicsPipelineState").map_err(compiler::blame_shaders)
+            state.during("CreateGraphicsPipelineState")
         };
-        let states = if matches!(info.state.topology, Topology::LineStrip | Topology::TriangleStrip)
-        {
+        if matches!(fixed.topology, Topology::LineStrip | Topology::TriangleStrip) {
             let short = create(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_0xFFFF)?;
-            [short, create(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_0xFFFFFFFF)?]
+            Ok([short, create(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_0xFFFFFFFF)?])
         } else {
-            let state = create(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_DISABLED)?;
-            [state.clone(), state]
-        };
-        let (root, topology) = (program.root, state::topology(info.state.topology));
-        Ok(Pipeline { states, root, topology, spreads_constant_alpha, reads_first_vertex })
+            create(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_DISABLED).map(|it| [it.clone(), it])
+        }
     }
 }
 

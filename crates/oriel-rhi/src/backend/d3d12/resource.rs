@@ -8,6 +8,7 @@ use super::{
     D3d12Driver,
     memory::{Page, PageKind, Resource, UNIFORM_ALIGNMENT, buffer_desc},
     mips::MipGenerator,
+    pipeline::Pipeline,
     pool::Lease,
     root::RootSignatures,
     states::BUFFER_READ,
@@ -15,8 +16,8 @@ use super::{
 use crate::{
     BufferDesc, BufferUsage, MemoryUsage, Result, SamplerDesc, TextureDesc,
     backend::{
-        BindingsId, BindingsInfo, BufferId, GraphicsInfo, Object, PipelineId, ProgramInfo,
-        Resources, SamplerId, TargetId, TargetInfo, TextureId,
+        BindingsId, BindingsInfo, BufferId, Compilation, CompilationId, GraphicsInfo, Object,
+        PipelineId, ProgramInfo, Resources, SamplerId, TargetId, TargetInfo, TextureId,
         dxgi::{FRAMES_IN_FLIGHT, state, to_wide},
     },
 };
@@ -58,6 +59,11 @@ impl Buffer {
 }
 
 impl D3d12Driver {
+    /// Only the debug layer says why a pipeline was refused.
+    fn add_pipeline(&mut self, built: Result<Pipeline>) -> Result<PipelineId> {
+        Ok(self.pipelines.insert(built.inspect_err(|_| self.debug_layer.drain())?))
+    }
+
     fn dynamic_buffer(&mut self, size: usize, contents: Option<&[u8]>) -> Result<Buffer> {
         let stride = (size as u64).next_multiple_of(UNIFORM_ALIGNMENT);
         let lease = self.memory.lease(PageKind::Dynamic, stride * FRAMES_IN_FLIGHT as u64)?;
@@ -162,14 +168,32 @@ impl Resources for D3d12Driver {
     }
 
     fn create_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineId> {
-        let pipeline =
-            self.new_graphics_pipeline(info).inspect_err(|_| self.debug_layer.drain())?;
-        Ok(self.pipelines.insert(pipeline))
+        let built = self.pipeline_builder(&info.program, Some(info))?.build();
+        self.add_pipeline(built)
     }
 
     fn create_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId> {
-        let pipeline = self.new_compute_pipeline(info).inspect_err(|_| self.debug_layer.drain())?;
-        Ok(self.pipelines.insert(pipeline))
+        let built = self.pipeline_builder(info, None)?.build();
+        self.add_pipeline(built)
+    }
+
+    fn start_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Compilation> {
+        let builder = self.pipeline_builder(&info.program, Some(info))?;
+        Ok(self.compilations.start(|| builder.build()))
+    }
+
+    fn start_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Compilation> {
+        let builder = self.pipeline_builder(info, None)?;
+        Ok(self.compilations.start(|| builder.build()))
+    }
+
+    fn is_compiled(&mut self, compilation: CompilationId) -> bool {
+        self.compilations.is_done(compilation)
+    }
+
+    fn finish_compilation(&mut self, compilation: CompilationId) -> Result<PipelineId> {
+        let built = self.compilations.finish(compilation);
+        self.add_pipeline(built)
     }
 
     fn destroy(&mut self, object: Object) {

@@ -51,7 +51,7 @@ fn visibility(stage: Stage) -> D3D12_SHADER_VISIBILITY {
 }
 
 /// One entry serves all stages, unless they have different things in its register.
-fn constants(plans: &[StagePlan<'_>]) -> Vec<(Constants, D3D12_SHADER_VISIBILITY)> {
+fn constants(plans: &[StagePlan]) -> Vec<(Constants, D3D12_SHADER_VISIBILITY)> {
     let mut all = Vec::new();
     for plan in plans {
         let uniforms = plan.slots(Class::Uniform).map(|slot| (slot.register, Some(slot.index)));
@@ -75,7 +75,7 @@ fn constants(plans: &[StagePlan<'_>]) -> Vec<(Constants, D3D12_SHADER_VISIBILITY
 /// array must lie in one range, so neighbours are joined.
 fn add_ranges(
     ranges: &mut Vec<D3D12_DESCRIPTOR_RANGE>,
-    plan: &StagePlan<'_>,
+    plan: &StagePlan,
     class: Class,
     first: u32,
 ) {
@@ -149,7 +149,7 @@ impl RootSignatures {
         &mut self,
         device: &ID3D12Device,
         program: &ProgramInfo<'_>,
-        plans: &[StagePlan<'_>],
+        plans: &[StagePlan],
     ) -> Result<Root> {
         let (mut parameters, mut cost) = (Vec::new(), 0);
         let mut add = |parameter, words| {

@@ -6,7 +6,7 @@ use windows::Win32::Graphics::Direct3D12::D3D12_RESOURCE_STATE_PRESENT;
 
 use super::{D3d12Driver, memory::Resource, texture::Texture};
 use crate::{
-    ColorSpace, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc,
+    Area, ColorSpace, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc,
     backend::{
         Acquired, SurfaceFormat, SurfaceImages, SwapchainId, Swapchains, dxgi::surface::Surface,
     },
@@ -58,6 +58,14 @@ impl Swapchains for D3d12Driver {
     fn acquire(&mut self, id: SwapchainId) -> Result<Acquired> {
         self.surfaces[id].wait_for_room();
         self.surfaces[id].current_buffer().map(Acquired::Image)
+    }
+
+    fn buffer_age(&mut self, id: SwapchainId) -> u32 {
+        self.surfaces[id].buffer_age()
+    }
+
+    fn set_damage(&mut self, id: SwapchainId, areas: &[Area]) {
+        self.surfaces[id].set_damage(areas);
     }
 
     fn hdr_info(&mut self, id: SwapchainId, _: ColorSpace) -> HdrInfo {

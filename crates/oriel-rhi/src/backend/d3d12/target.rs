@@ -107,9 +107,35 @@ impl D3d12Driver {
         }
     }
 
+    /// Says that the contents of an attachment, which is in its state, are not needed.
+    fn discard(&self, AttachmentInfo { image: drawn, .. }: &AttachmentInfo, views: u32) {
+        let Texture { resource, image } = &self.textures[drawn.texture];
+        let list = &self.commands.list;
+        if image.desc.is_renderbuffer() {
+            // SAFETY: the attachment is the whole resource.
+            unsafe { list.DiscardResource(&resource.raw, None) };
+        } else if !image.desc.is_3d() {
+            // A slice of a volume shares its subresource with the other slices, so it is kept.
+            for layer in drawn.layer..drawn.layer + views {
+                let region = D3D12_DISCARD_REGION {
+                    FirstSubresource: image.subresource(drawn.level, layer),
+                    NumSubresources: 1,
+                    ..Default::default()
+                };
+                // SAFETY: the texture has this subresource.
+                unsafe { list.DiscardResource(&resource.raw, Some(&region)) };
+            }
+        }
+    }
+
     pub(super) fn clear_target(&self, id: TargetId, desc: &PassDesc) {
         let (list, target) = (&self.commands.list, &self.targets[id]);
         let layout = &target.info.layout;
+        if desc.overwrite {
+            let colors = target.info.colors.iter().filter(|_| desc.color.is_none());
+            let depth = target.info.depth_stencil.iter().filter(|_| desc.depth_stencil.is_none());
+            colors.chain(depth).for_each(|attachment| self.discard(attachment, layout.views));
+        }
         if let (Some(views), Some(color)) = (&target.colors, desc.color) {
             for (index, &format) in layout.color_formats().iter().enumerate() {
                 let color = state::clear_color(color, format);

@@ -1,6 +1,10 @@
 //! Uploads, copies and readbacks.
 
-use std::{ops::Range, ptr, rc::Rc};
+use std::{
+    ops::Range,
+    ptr::{self, NonNull},
+    rc::Rc,
+};
 
 use windows::Win32::Graphics::Direct3D12::*;
 
@@ -16,7 +20,7 @@ use super::{
 use crate::{
     Format, Result,
     backend::{
-        BufferId, BufferSlice, ReadbackId, TextureId, TextureRegion, Transfers,
+        BufferId, BufferSlice, Mapping, ReadbackId, TextureId, TextureRegion, Transfers, UploadId,
         dxgi::{
             During, format,
             image::{Place, Rows},
@@ -103,10 +107,16 @@ impl Commands {
         unsafe { self.list.CopyBufferRegion(&to.0.raw, to.1, &from.0.raw, from.1, size as u64) };
     }
 
-    fn copy_into_texture(&mut self, from: Bytes<'_>, to: &Texture, region: &TextureRegion) {
+    fn copy_into_texture(
+        &mut self,
+        from: Bytes<'_>,
+        footprint: Footprint,
+        to: &Texture,
+        region: &TextureRegion,
+    ) {
         self.require([(from.0, SOURCE), (&to.resource, DESTINATION)]);
         let Place { subresource, origin: [x, y, z], .. } = to.image.place(region);
-        let source = Footprint::new(to, region).location(from);
+        let source = footprint.location(from);
         let destination = subresource_location(&to.resource, subresource);
         // SAFETY: the footprint lies within the buffer, and the place within the texture.
         unsafe { self.list.CopyTextureRegion(&destination, x, y, z, &source, None) };
@@ -232,8 +242,43 @@ impl Transfers for D3d12Driver {
             format.rows(size[1]),
         );
         let from = (staged.page, staged.offset);
-        self.commands.copy_into_texture((&from.0, from.1), texture, to);
+        self.commands.copy_into_texture((&from.0, from.1), footprint, texture, to);
         Ok(())
+    }
+
+    fn create_upload(&mut self, size: usize) -> Result<Option<(UploadId, Mapping)>> {
+        let lease = self.memory.lease(PageKind::Staging, size as u64)?;
+        let page = NonNull::new(lease.mapped).expect("a staging page is mapped");
+        // SAFETY: the lease is an aligned range of the page, which stays mapped while it is held.
+        let mapping = unsafe { Mapping::new(page.add(lease.start() as usize), size) };
+        Ok(Some((self.uploads.insert(lease), mapping)))
+    }
+
+    fn destroy_upload(&mut self, upload: UploadId) {
+        self.uploads.remove(upload);
+    }
+
+    fn write_buffer_from(&mut self, to: BufferSlice, from: UploadId, size: usize) -> Result<bool> {
+        let (to, from) = (self.bytes(to), &self.uploads[from]);
+        self.commands.copy_bytes((&from.resource, from.start()), (&to.0, to.1), size);
+        Ok(true)
+    }
+
+    fn write_texture_from(
+        &mut self,
+        to: &TextureRegion,
+        from: UploadId,
+        stride: usize,
+    ) -> Result<bool> {
+        let (texture, from) = (&self.textures[to.image.texture], &self.uploads[from]);
+        let is_aligned = stride.is_multiple_of(D3D12_TEXTURE_DATA_PITCH_ALIGNMENT as usize);
+        let least = Footprint::new(texture, to);
+        if !is_aligned || stride < least.pitch {
+            return Ok(false);
+        }
+        let footprint = Footprint { pitch: stride, ..least };
+        self.commands.copy_into_texture((&from.resource, from.start()), footprint, texture, to);
+        Ok(true)
     }
 
     fn copy_texture(&mut self, from: &TextureRegion, to: &TextureRegion) -> Result<()> {
@@ -245,7 +290,8 @@ impl Transfers for D3d12Driver {
         // Textures of different dimensions cannot be copied to each other directly.
         let scratch = self.scratch(Footprint::new(textures[0], from).bytes())?;
         self.commands.copy_into_buffer(&self.textures[from.image.texture], from, (&scratch, 0));
-        self.commands.copy_into_texture((&scratch, 0), &self.textures[to.image.texture], to);
+        let texture = &self.textures[to.image.texture];
+        self.commands.copy_into_texture((&scratch, 0), Footprint::new(texture, to), texture, to);
         Ok(())
     }
 

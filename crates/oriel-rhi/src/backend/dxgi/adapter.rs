@@ -114,6 +114,15 @@ pub(crate) fn open_best(
     for adapter in desc.rank_adapters(all.iter().map(|it| it.adapter.clone()).collect())? {
         match open(&all[adapter.index]) {
             Ok(opened) => return Ok(opened),
+            // Direct3D 12 has one device for each adapter, and makes no new one while a removed one
+            // is held. The next adapter is often WARP, which would hide that behind slow drawing.
+            Err(Error::DeviceLost) => {
+                let reason = format!(
+                    "the device on {} is lost: drop it and all its objects first",
+                    adapter.name
+                );
+                return Err(Error::unavailable(backend, reason));
+            }
             Err(error) => failure = failure.or(Some(error)),
         }
     }

@@ -3,7 +3,7 @@
 use std::{
     ffi::{CString, c_char, c_void},
     ptr,
-    rc::Rc,
+    sync::Arc,
 };
 
 use oriel_shader::{Language, Stage};
@@ -44,11 +44,13 @@ impl Request<'_> {
         Error::ShaderCompilation { log: format!("the {} shader: {log}", self.stage) }
     }
 
-    pub fn compile(&self, cache: &mut BytecodeCache) -> Result<Rc<[u8]>> {
+    pub fn compile(&self, cache: &BytecodeCache) -> Result<Arc<[u8]>> {
         let options = format!("{} {} {}\0", self.profile(), self.debug_info, self.entry_point);
         cache.get_or_compile([options.as_bytes(), self.source].concat(), || match self.model {
             #[cfg(d3d12)]
-            60.. => dxc::compile(self),
+            60.. => {
+                dxc::compile(self).and_then(|code| check_signed(&code, self.stage).map(|()| code))
+            }
             _ => compile_dxbc(self),
         })
     }
@@ -56,18 +58,19 @@ impl Request<'_> {
 
 /// Each stage's bytecode. Source is compiled for `lowest_model` at least.
 pub(crate) fn compile_stages(
-    cache: &mut BytecodeCache,
-    plans: &[StagePlan<'_>],
+    cache: &BytecodeCache,
+    plans: &[StagePlan],
     lowest_model: u32,
     debug_info: bool,
-) -> Result<Vec<Rc<[u8]>>> {
-    let bytecode = |plan: &StagePlan<'_>| {
+) -> Result<Vec<Arc<[u8]>>> {
+    let bytecode = |plan: &StagePlan| {
         if plan.key.language != Language::HLSL {
             let log = || format!("the {} shader's {} is damaged", plan.stage, plan.key.language);
             ensure!(is_whole_container(&plan.code), Error::ShaderCompilation { log: log() });
+            check_signed(&plan.code, plan.stage)?;
             return Ok(plan.code[..].into());
         }
-        let (stage, entry_point) = (plan.stage, plan.entry_point);
+        let (stage, entry_point) = (plan.stage, &*plan.entry_point);
         let model = plan.key.version.max(lowest_model);
         Request { source: &plan.code, entry_point, stage, model, debug_info }.compile(cache)
     };
@@ -78,6 +81,16 @@ pub(crate) fn compile_stages(
 /// digest, but Direct3D 12 would take no bytes at all for a stage that is left out.
 fn is_whole_container(bytes: &[u8]) -> bool {
     bytes.starts_with(b"DXBC") && bytes.get(24..28) == Some(&(bytes.len() as u32).to_le_bytes())
+}
+
+/// An old DXC without `dxil.dll` only warns, and leaves the digest as zeros. The runtime then
+/// refuses the pipeline, and gives no reason.
+fn check_signed(container: &[u8], stage: Stage) -> Result<()> {
+    let log = || {
+        format!("the {stage} shader is not signed: DXC before 1.8.2502 needs dxil.dll beside it")
+    };
+    ensure!(container.get(4..20) != Some(&[0; 16]), Error::ShaderCompilation { log: log() });
+    Ok(())
 }
 
 /// A failure to load bytecode or to link stages, unless it has a better name.
@@ -98,7 +111,7 @@ pub(crate) fn blob_bytes(blob: &ID3DBlob) -> &[u8] {
     }
 }
 
-fn compile_dxbc(request: &Request<'_>) -> Result<Rc<[u8]>> {
+fn compile_dxbc(request: &Request<'_>) -> Result<Arc<[u8]>> {
     type Compile = unsafe extern "system" fn(
         source: *const u8,
         size: usize,
@@ -142,7 +155,7 @@ fn compile_dxbc(request: &Request<'_>) -> Result<Rc<[u8]>> {
 
 #[cfg(d3d12)]
 pub(crate) mod dxc {
-    use std::rc::Rc;
+    use std::sync::Arc;
 
     use windows::{
         Win32::Graphics::Direct3D::Dxc::*,
@@ -165,7 +178,7 @@ pub(crate) mod dxc {
         compiler().is_ok()
     }
 
-    pub(super) fn compile(request: &Request<'_>) -> Result<Rc<[u8]>> {
+    pub(super) fn compile(request: &Request<'_>) -> Result<Arc<[u8]>> {
         let missing =
             b"shader model 6 needs dxcompiler.dll beside the program, or DXIL in the pack";
         let compiler = compiler().map_err(|_| request.refused(missing))?;

@@ -16,9 +16,11 @@ use windows::{
     core::{BOOL, GUID, HRESULT, IUnknown, Interface, Owned},
 };
 
-use super::{During, capabilities::MAX_TEXTURE_SIZE, display, format, image::Image, library};
+use super::{
+    During, capabilities::MAX_TEXTURE_SIZE, display, format, image::Image, library, state,
+};
 use crate::{
-    AlphaMode, ColorSpace, Error, Format, HdrInfo, HdrMetadata, Result, SwapchainDesc,
+    AlphaMode, Area, ColorSpace, Error, Format, HdrInfo, HdrMetadata, Result, SwapchainDesc,
     backend::{Presented, SurfaceFormat},
     error::ensure,
     native::window::RawWindow,
@@ -34,6 +36,8 @@ struct Config {
     color_space: ColorSpace,
     buffers: u32,
     vsync: bool,
+    /// Whether the buffers keep their pictures, and presents can name dirty rectangles.
+    partial_updates: bool,
 }
 
 struct Chain {
@@ -48,6 +52,10 @@ struct Chain {
     may_present: bool,
     /// A present has failed, so resizing is not enough.
     broken: bool,
+    /// How many of the buffers have been presented since they were made.
+    presented: u32,
+    /// The next present's. With none, all of the buffer has changed.
+    dirty: Vec<RECT>,
 }
 
 pub(crate) struct Surface {
@@ -116,10 +124,16 @@ impl Surface {
             return Ok(None);
         }
         let buffers = if desc.minimal_buffering { 2 } else { 3 };
-        let config =
-            Config { format: *format, color_space: desc.color_space, buffers, vsync: desc.vsync };
-        match &self.chain {
+        let config = Config {
+            format: *format,
+            color_space: desc.color_space,
+            buffers,
+            vsync: desc.vsync,
+            partial_updates: desc.partial_updates,
+        };
+        match &mut self.chain {
             Some(chain) if chain.config == config && !chain.broken => {
+                chain.presented = 0;
                 // SAFETY: nothing refers to the buffers, and the flags are those of its creation.
                 unsafe {
                     chain.raw.ResizeBuffers(0, width, height, DXGI_FORMAT_UNKNOWN, chain.flags)
@@ -178,7 +192,7 @@ impl Surface {
             AlphaMode: DXGI_ALPHA_MODE_IGNORE,
             Flags: flags.0 as u32,
         };
-        if stereo || compositor.is_some() {
+        if stereo || compositor.is_some() || config.partial_updates {
             desc.SwapEffect = DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL;
         }
         let made = match compositor {
@@ -191,7 +205,17 @@ impl Surface {
         })?;
         set_color_space(&raw, config.color_space)?;
         let pacing = config.vsync.then(|| pace(&raw, config.buffers - 1)).flatten();
-        Ok(Chain { composition, pacing, raw, config, flags, may_present: false, broken: false })
+        Ok(Chain {
+            composition,
+            pacing,
+            raw,
+            config,
+            flags,
+            may_present: false,
+            broken: false,
+            presented: 0,
+            dirty: Vec::new(),
+        })
     }
 
     fn attach(&self, desc: &DXGI_SWAP_CHAIN_DESC1) -> windows::core::Result<IDXGISwapChain1> {
@@ -255,13 +279,45 @@ impl Surface {
         }
     }
 
+    /// The buffers take turns, so each comes back after as many presents as there are buffers.
+    pub fn buffer_age(&self) -> u32 {
+        let Chain { presented, config, .. } = self.chain();
+        if *presented == config.buffers { config.buffers } else { 0 }
+    }
+
+    pub fn set_damage(&mut self, areas: &[Area]) {
+        // The first present of new buffers must be whole.
+        if let Some(chain) = self.chain.as_mut().filter(|it| it.presented > 0) {
+            // An empty list would mean everything, so one pixel stands for no change.
+            let nothing = areas.is_empty().then(|| state::rectangle([0; 2], [1; 2]));
+            chain
+                .dirty
+                .extend(areas.iter().map(|it| state::rectangle(it.origin, it.size)).chain(nothing));
+        }
+    }
+
     pub fn present(&mut self) -> Result<Presented> {
         let Some(chain) = &mut self.chain else { return Ok(Presented::OutOfDate) };
         chain.may_present = false;
         let tears = chain.flags == DXGI_SWAP_CHAIN_FLAG_ALLOW_TEARING;
         let flags = if tears { DXGI_PRESENT_ALLOW_TEARING } else { DXGI_PRESENT(0) };
-        // SAFETY: the current buffer is ready to be shown, and only a chain made for it tears.
-        let result = unsafe { chain.raw.Present(chain.config.vsync.into(), flags) };
+        let interval = chain.config.vsync.into();
+        let parameters = DXGI_PRESENT_PARAMETERS {
+            DirtyRectsCount: chain.dirty.len() as u32,
+            pDirtyRects: chain.dirty.as_mut_ptr(),
+            ..Default::default()
+        };
+        // SAFETY: the current buffer is ready to be shown, only a chain made for it tears, and the
+        // rectangles lie within the buffer.
+        let result = unsafe {
+            if chain.dirty.is_empty() {
+                chain.raw.Present(interval, flags)
+            } else {
+                chain.raw.Present1(interval, flags, &parameters)
+            }
+        };
+        chain.dirty.clear();
+        chain.presented = chain.config.buffers.min(chain.presented + 1);
         match result.ok().during("IDXGISwapChain::Present") {
             Err(error @ Error::Driver { .. }) => {
                 tracing::debug!("{error}");

@@ -1,32 +1,45 @@
 //! Compiled shaders, by everything that went into them. Saved, this is the pipeline cache: each
 //! request and then its bytecode, both after a little-endian 32-bit length.
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::{
+    collections::BTreeMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
 
 use crate::Result;
 
-#[derive(Default)]
-pub(crate) struct BytecodeCache(BTreeMap<Vec<u8>, Rc<[u8]>>);
+type Entries = BTreeMap<Vec<u8>, Arc<[u8]>>;
+
+/// Its clones share the entries, so that worker threads can compile into it.
+#[derive(Clone, Default)]
+pub(crate) struct BytecodeCache(Arc<Mutex<Entries>>);
 
 impl BytecodeCache {
-    pub fn get_or_compile(
-        &mut self,
-        request: Vec<u8>,
-        compile: impl FnOnce() -> Result<Rc<[u8]>>,
-    ) -> Result<Rc<[u8]>> {
-        if let Some(bytecode) = self.0.get(&request) {
-            return Ok(bytecode.clone());
-        }
-        Ok(self.0.entry(request).or_insert(compile()?).clone())
+    fn entries(&self) -> MutexGuard<'_, Entries> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn clear(&mut self) {
-        self.0.clear();
+    /// The cache is not locked while `compile` runs.
+    pub fn get_or_compile(
+        &self,
+        request: Vec<u8>,
+        compile: impl FnOnce() -> Result<Arc<[u8]>>,
+    ) -> Result<Arc<[u8]>> {
+        if let Some(bytecode) = self.entries().get(&request) {
+            return Ok(bytecode.clone());
+        }
+        let bytecode = compile()?;
+        Ok(self.entries().entry(request).or_insert(bytecode).clone())
+    }
+
+    pub fn clear(&self) {
+        self.entries().clear();
     }
 
     pub fn save(&self) -> Vec<u8> {
         let mut saved = Vec::new();
-        for field in self.0.iter().flat_map(|(request, bytecode)| [&request[..], bytecode]) {
+        for field in self.entries().iter().flat_map(|(request, bytecode)| [&request[..], bytecode])
+        {
             saved.extend((field.len() as u32).to_le_bytes());
             saved.extend(field);
         }
@@ -34,7 +47,7 @@ impl BytecodeCache {
     }
 
     /// Adds all of the saved entries, or none.
-    pub fn load(&mut self, mut saved: &[u8]) -> bool {
+    pub fn load(&self, mut saved: &[u8]) -> bool {
         let mut entries = Vec::new();
         while !saved.is_empty() {
             let mut field = || {
@@ -46,7 +59,7 @@ impl BytecodeCache {
             let (Some(request), Some(bytecode)) = (field(), field()) else { return false };
             entries.push((request.to_vec(), bytecode.into()));
         }
-        self.0.extend(entries);
+        self.entries().extend(entries);
         true
     }
 }

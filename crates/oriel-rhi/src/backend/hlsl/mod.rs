@@ -6,8 +6,6 @@ mod rewrite;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
-
 use oriel_shader::{Key, Language, NativeBinding, Stage};
 
 pub(crate) use self::cache::BytecodeCache;
@@ -65,11 +63,11 @@ pub(crate) struct Slot {
 }
 
 /// One stage, ready to be compiled or loaded.
-pub(crate) struct StagePlan<'a> {
+pub(crate) struct StagePlan {
     pub stage: Stage,
     pub key: Key,
-    pub code: Cow<'a, [u8]>,
-    pub entry_point: &'a str,
+    pub code: Vec<u8>,
+    pub entry_point: String,
     pub slots: Vec<Slot>,
     /// The `b` register of the push constants.
     pub push_constants: Option<u32>,
@@ -96,11 +94,11 @@ pub(crate) fn select(stages: &[StageCode<'_>], bytecode: Language, model: u32) -
 }
 
 /// Works out the stages' registers, and makes their sources fit together.
-pub(crate) fn plan<'a>(
-    program: &ProgramInfo<'a>,
+pub(crate) fn plan(
+    program: &ProgramInfo<'_>,
     keys: &[Key],
     color_attachments: usize,
-) -> Result<Vec<StagePlan<'a>>> {
+) -> Result<Vec<StagePlan>> {
     // The `u` registers of all graphics stages are one range, after the fragment outputs.
     let fragment = program.stages.iter().find(|it| it.stage() == Stage::Fragment);
     let outputs = fragment.map_or(&[][..], |it| &it.pack.reflection().outputs);
@@ -117,14 +115,14 @@ pub(crate) fn plan<'a>(
         && let (Some(from), Some(to)) = (producer.source(), consumer.source())
         && let Some([from, to]) = rewrite::align_varyings(from, to)
     {
-        (producer.code, consumer.code) = (from.into_bytes().into(), to.into_bytes().into());
+        (producer.code, consumer.code) = (from.into_bytes(), to.into_bytes());
     }
     Ok(plans)
 }
 
-impl<'a> StagePlan<'a> {
+impl StagePlan {
     fn new(
-        stage: &StageCode<'a>,
+        stage: &StageCode<'_>,
         key: Key,
         layout: &BindingLayout,
         first_storage: u32,
@@ -133,13 +131,13 @@ impl<'a> StagePlan<'a> {
         let code = pack.code(key).expect("the key was selected from this pack");
         let slots = declared_slots(stage, key, layout)?;
         let uniforms = slots.iter().filter(|slot| slot.class == Class::Uniform);
-        // Generated code names no register for push constants, and compilers take the next one.
+        // Push constants follow the uniform blocks. Our baker writes that register, and Qt's none.
         let next = uniforms.map(|slot| slot.register + 1).max().unwrap_or(0);
         let mut plan = Self {
             stage: pack.stage(),
             key,
             code: code.bytes().into(),
-            entry_point: code.entry_point(),
+            entry_point: code.entry_point().to_owned(),
             slots,
             push_constants: (!pack.reflection().push_constant_blocks.is_empty()).then_some(next),
             reads_first_vertex: false,
@@ -150,7 +148,7 @@ impl<'a> StagePlan<'a> {
             if let Some(rewritten) = rewrite::add_first_vertex(&source) {
                 (source, plan.reads_first_vertex) = (rewritten, true);
             }
-            plan.code = source.into_bytes().into();
+            plan.code = source.into_bytes();
         }
         if let Some(register) = plan.push_constants {
             check_register(plan.stage, Class::Uniform, register)?;

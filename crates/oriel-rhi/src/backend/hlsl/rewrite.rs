@@ -1,7 +1,7 @@
 //! Changes to generated HLSL. A pack holds one stage, translated with no knowledge of the others,
 //! and some of what Vulkan's GLSL promises needs that knowledge on Direct3D.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use super::FIRST_VERTEX_SEMANTIC;
 
@@ -53,16 +53,26 @@ pub(super) fn add_first_vertex(source: &str) -> Option<String> {
 #[derive(Clone)]
 struct Varying<'a> {
     interpolation: Vec<&'a str>,
-    declaration: Vec<&'a str>,
+    /// Its type and name, after any other modifiers.
+    declaration: Vec<Cow<'a, str>>,
     semantic: &'a str,
 }
 
 impl<'a> Varying<'a> {
     fn parse(member: &'a str) -> Option<Self> {
         let (words, semantic) = member.split_once(':')?;
-        let (interpolation, declaration) =
+        let (interpolation, declaration): (_, Vec<_>) =
             words.split_whitespace().partition(|word| INTERPOLATION.contains(word));
+        let declaration = declaration.into_iter().map(Cow::from).collect();
         Some(Self { interpolation, declaration, semantic: semantic.trim() })
+    }
+
+    /// The same place under a name that no real input has.
+    fn as_unread_input(&self, index: usize) -> Option<Self> {
+        let [.., ty, name] = &self.declaration[..] else { return None };
+        let lengths = name.find('[').map_or("", |start| &name[start..]);
+        let name = format!("oriel_Unread{index}{lengths}");
+        Some(Self { declaration: vec![ty.clone(), name.into()], ..self.clone() })
     }
 
     /// Where a struct's members are in the source, and what they are.
@@ -76,7 +86,8 @@ impl<'a> Varying<'a> {
 
     fn write(source: &str, body: Range<usize>, members: &[Self]) -> String {
         let line = |it: &Self| {
-            let words = [&it.interpolation[..], &it.declaration].concat().join(" ");
+            let declaration = it.declaration.join(" ");
+            let words = [&it.interpolation[..], &[&declaration]].concat().join(" ");
             format!("    {words} : {};\n", it.semantic)
         };
         let lines: String = members.iter().map(line).collect();
@@ -98,6 +109,15 @@ pub(super) fn align_varyings(producer: &str, fragment: &str) -> Option<[String; 
                 inputs.push(input);
             }
             None => generated.push(input),
+        }
+    }
+    // A value that the rasterizer generates, such as `SV_IsFrontFace`, takes the first free place.
+    // That must not be the place of an output, so the unread outputs are then declared too.
+    if !generated.is_empty() {
+        for (index, output) in unread.iter_mut().enumerate() {
+            // An input with this would have the shader run for each sample.
+            output.interpolation.retain(|word| *word != "sample");
+            inputs.push(output.as_unread_input(index)?);
         }
     }
     Some([

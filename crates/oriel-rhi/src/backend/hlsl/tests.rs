@@ -21,7 +21,7 @@ fn planned(packs: &[&ShaderPack], attachments: usize) -> Result<Vec<Planned>> {
     let program =
         ProgramInfo { stages: &stages, layout: &layout, push_constant_size: 0, debug_info: false };
     let plans = plan(&program, &select(&stages, Language::DXBC, 50)?, attachments)?;
-    let parts = |plan: StagePlan<'_>| {
+    let parts = |plan: StagePlan| {
         assert_eq!(plan.entry_point, "main");
         let source = String::from_utf8_lossy(&plan.code).into_owned();
         let classes = [Class::Uniform, Class::Texture, Class::Sampler, Class::Storage];
@@ -63,6 +63,28 @@ fn generated_inputs_follow_the_interpolated_ones() {
 }
 
 #[test]
+fn generated_inputs_follow_the_unread_outputs_too() {
+    let vertex = "struct SPIRV_Cross_Output\n{\n    sample float a[2] : TEXCOORD0;\n    \
+                  float2 b : TEXCOORD2;\n    precise float4 c : SV_Position;\n};";
+    let fragment =
+        "struct SPIRV_Cross_Input\n{\n    float2 a : TEXCOORD2;\n    bool b : SV_IsFrontFace;\n};";
+    let [vertex, fragment] = rewrite::align_varyings(vertex, fragment).unwrap();
+    assert_eq!(
+        members(&vertex, "SPIRV_Cross_Output"),
+        ["float2 b : TEXCOORD2;", "float a[2] : TEXCOORD0;", "precise float4 c : SV_Position;"]
+    );
+    assert_eq!(
+        members(&fragment, "SPIRV_Cross_Input"),
+        [
+            "float2 a : TEXCOORD2;",
+            "float oriel_Unread0[2] : TEXCOORD0;",
+            "float4 oriel_Unread1 : SV_Position;",
+            "bool b : SV_IsFrontFace;"
+        ]
+    );
+}
+
+#[test]
 fn storage_registers_follow_the_attachments_and_differ_between_stages() {
     let packs = [&pack("shaders/storage.vert"), &pack("d3d/shaders/second_storage.frag")];
     for (index, (source, slots, ..)) in (0..).zip(planned(&packs, 2).unwrap()) {
@@ -90,6 +112,15 @@ fn push_constants_have_one_register_in_every_stage() {
 }
 
 #[test]
+fn push_constants_without_a_register_get_one() {
+    let source = "cbuffer Block : register(b0)\n{\n};\ncbuffer Push\n{\n};";
+    assert_eq!(
+        rewrite::place_push_constants(source, 1),
+        "cbuffer Block : register(b0)\n{\n};\ncbuffer Push : register(b1)\n{\n};"
+    );
+}
+
+#[test]
 fn only_a_shader_that_reads_its_index_gets_the_first_vertex() {
     for (name, reads) in [("d3d/shaders/columns.vert", true), ("shaders/plain.vert", false)] {
         let (source, _, _, flag) = planned(&[&pack(name)], 1).unwrap().remove(0);
@@ -101,6 +132,8 @@ fn only_a_shader_that_reads_its_index_gets_the_first_vertex() {
 fn bytecode_wins_over_source_and_keeps_its_registers() {
     let mut fragment = pack("d3d/shaders/second_storage.frag");
     fragment.set_code(Key::new(Language::DXBC, 50), Code::new("register(u0)", "main"));
+    let first = NativeBinding { first: Some(0), second: None };
+    fragment.set_binding_map(Key::new(Language::DXBC, 50), [(1, first)].into());
     fragment.set_code(Key::new(Language::DXBC, 51), Code::new("too new", "main"));
     let (code, slots, ..) = planned(&[&fragment], 1).unwrap().remove(0);
     assert_eq!((code.as_str(), slots[0].register), ("register(u0)", 0));
@@ -130,14 +163,14 @@ fn matrix_columns_have_semantics_of_their_own() {
 
 #[test]
 fn the_cache_loads_whole_or_not_at_all() {
-    let compiled = |cache: &mut BytecodeCache, fresh: &[u8]| {
+    let compiled = |cache: &BytecodeCache, fresh: &[u8]| {
         cache.get_or_compile(b"request".to_vec(), || Ok(fresh.into())).unwrap()
     };
-    let mut cache = BytecodeCache::default();
-    compiled(&mut cache, b"first");
+    let cache = BytecodeCache::default();
+    compiled(&cache, b"first");
     let saved = cache.save();
     cache.clear();
     assert!((1..saved.len()).all(|length| !cache.load(&saved[..length])));
     assert!(cache.save().is_empty() && cache.load(&saved));
-    assert_eq!(*compiled(&mut cache, b"second"), *b"first");
+    assert_eq!(*compiled(&cache, b"second"), *b"first");
 }

@@ -20,6 +20,7 @@ mod state;
 mod swapchain;
 mod texture;
 mod transfer;
+mod visibility;
 
 use std::time::Duration;
 
@@ -37,12 +38,14 @@ use self::{
     pass::PassState,
     pipeline::{MetalPipeline, PipelineCaches},
     resource::{MetalBuffer, MetalTarget},
+    staging::HostBuffer,
     swapchain::MetalSwapchain,
     texture::MetalTexture,
     transfer::MetalReadback,
 };
 use super::{
-    BindingsId, BufferId, PipelineId, ReadbackId, SamplerId, Slab, SwapchainId, TargetId, TextureId,
+    BindingsId, BufferId, PipelineId, ReadbackId, SamplerId, Slab, SwapchainId, TargetId,
+    TextureId, UploadId, compilations::Compilations,
 };
 use crate::{capabilities::MAX_FRAMES_IN_FLIGHT, device::ValidationSink};
 
@@ -67,7 +70,9 @@ struct Objects {
     targets: Slab<TargetId, MetalTarget>,
     bindings: Slab<BindingsId, Arguments>,
     pipelines: Slab<PipelineId, MetalPipeline>,
+    compilations: Compilations<MetalPipeline>,
     swapchains: Slab<SwapchainId, MetalSwapchain>,
+    uploads: Slab<UploadId, HostBuffer>,
     readbacks: Slab<ReadbackId, MetalReadback>,
     caches: PipelineCaches,
     slots: [FrameSlot; MAX_FRAMES_IN_FLIGHT],

@@ -8,7 +8,11 @@ use objc2_metal::*;
 use super::{
     Bindables, MetalDriver,
     encoder::{ComputeStage, Encoder, FragmentStage, Render, VertexStage},
-    logic::{arguments::ArgumentTables, format::clear_color},
+    logic::{
+        arguments::ArgumentTables,
+        attachment::{Actions, Load},
+        format::clear_color,
+    },
     pooled,
     state::Rasterizer,
 };
@@ -35,13 +39,11 @@ pub struct PassState {
     scissor_is_empty: bool,
 }
 
-/// `discard` says whether the attachment's own samples may be lost.
 fn attach(
     descriptor: &MTLRenderPassAttachmentDescriptor,
     bindables: &Bindables,
     AttachmentInfo { image, resolve }: &AttachmentInfo,
-    clear: bool,
-    discard: bool,
+    desc: &PassDesc,
 ) {
     let texture = &bindables.textures[image.texture];
     let (slice, plane) = texture.slice_and_plane(image.layer);
@@ -54,12 +56,17 @@ fn attach(
         descriptor.setResolveLevel(resolve.level as usize);
         descriptor.setResolveSlice(resolve.layer as usize);
     }
-    descriptor.setLoadAction(if clear { MTLLoadAction::Clear } else { MTLLoadAction::Load });
-    descriptor.setStoreAction(match (resolve.is_some(), discard) {
-        (true, true) => MTLStoreAction::MultisampleResolve,
-        (true, false) => MTLStoreAction::StoreAndMultisampleResolve,
-        (false, true) => MTLStoreAction::DontCare,
-        (false, false) => MTLStoreAction::Store,
+    let Actions { load, stores } = Actions::new(desc, &texture.desc, resolve.is_some());
+    descriptor.setLoadAction(match load {
+        Load::Clear => MTLLoadAction::Clear,
+        Load::Keep => MTLLoadAction::Load,
+        Load::DontCare => MTLLoadAction::DontCare,
+    });
+    descriptor.setStoreAction(match (resolve.is_some(), stores) {
+        (true, false) => MTLStoreAction::MultisampleResolve,
+        (true, true) => MTLStoreAction::StoreAndMultisampleResolve,
+        (false, false) => MTLStoreAction::DontCare,
+        (false, true) => MTLStoreAction::Store,
     });
 }
 
@@ -74,21 +81,19 @@ fn pass_descriptor(
     {
         // SAFETY: there are at most eight, as the array has.
         let color = unsafe { descriptor.colorAttachments().objectAtIndexedSubscript(index) };
-        let discard = desc.discard_transient && info.resolve.is_some();
-        attach(&color, bindables, info, desc.color.is_some(), discard);
+        attach(&color, bindables, info, desc);
         let [red, green, blue, alpha] = clear_color(format, desc.color.unwrap_or_default());
         color.setClearColor(MTLClearColor { red, green, blue, alpha });
     }
     // Both resolve to sample 0 by default.
     if let Some((info, format)) = target.depth_stencil.as_ref().zip(target.layout.depth_stencil) {
-        let (clear, discard) = (desc.depth_stencil.is_some(), desc.discard_transient);
         let (clear_depth, clear_stencil) = desc.depth_stencil.unwrap_or_default();
         let depth = descriptor.depthAttachment();
-        attach(&depth, bindables, info, clear, discard);
+        attach(&depth, bindables, info, desc);
         depth.setClearDepth(clear_depth.into());
         if format.has_stencil() {
             let stencil = descriptor.stencilAttachment();
-            attach(&stencil, bindables, info, clear, discard);
+            attach(&stencil, bindables, info, desc);
             stencil.setClearStencil(clear_stencil.into());
         }
     }

@@ -1,14 +1,18 @@
 //! Compiling functions, and making pipelines of them.
 
-use std::collections::HashMap;
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, PoisonError},
+};
 
 use dispatch2::DispatchData;
 use objc2::{rc::Retained, runtime::ProtocolObject};
 use objc2_foundation::{NSError, NSString, ns_string};
 use objc2_metal::{
     MTLCompileOptions, MTLComputePipelineDescriptor, MTLComputePipelineState, MTLDepthStencilState,
-    MTLDevice, MTLFunction, MTLLanguageVersion, MTLLibrary, MTLPipelineOption, MTLPrimitiveType,
-    MTLRenderPipelineDescriptor, MTLRenderPipelineState, MTLSize,
+    MTLDevice, MTLFunction, MTLFunctionConstantValues, MTLLanguageVersion, MTLLibrary,
+    MTLPipelineOption, MTLPrimitiveType, MTLRenderPipelineDescriptor, MTLRenderPipelineState,
+    MTLSize,
 };
 
 use super::{
@@ -18,13 +22,15 @@ use super::{
         msl::{self, Drawing, FunctionCode, Shader},
         slots::StageSlots,
     },
+    pooled,
     state::{self, DepthStencil, Rasterizer},
 };
 use crate::{
-    BindingLayout, Error, Feature, Result, Topology,
+    Error, Feature, Result, TargetLayout, Topology, VertexLayout,
     backend::{GraphicsInfo, ProgramInfo, shader_code::StageCode},
     capabilities::MAX_VERTEX_BUFFERS,
     error::ensure,
+    pipeline::FixedState,
 };
 
 /// A program that bakes as it runs would otherwise fill the cache for ever.
@@ -67,9 +73,12 @@ impl MetalPipeline {
     }
 }
 
+/// It is shared with the worker threads that build pipelines.
+type FunctionCache = Arc<Mutex<HashMap<FunctionCode, Strong<dyn MTLFunction>>>>;
+
 #[derive(Default)]
 pub struct PipelineCaches {
-    functions: HashMap<FunctionCode, Strong<dyn MTLFunction>>,
+    functions: FunctionCache,
     /// Pipelines that share one need not set it again.
     depth_stencils: HashMap<DepthStencil, Strong<dyn MTLDepthStencilState>>,
     byte_copy: Option<Strong<dyn MTLComputePipelineState>>,
@@ -98,18 +107,85 @@ fn compile(
     let library = library.map_err(refused)?;
     // Code that was put into a pack by hand is said to start at `main`, a name that Metal forbids.
     let named = library.newFunctionWithName(&NSString::from_str(entry_point));
-    named.or_else(|| library.newFunctionWithName(ns_string!("main0"))).ok_or_else(|| {
-        Error::ShaderCompilation { log: format!("there is no function `{entry_point}` or `main0`") }
-    })
+    let function =
+        named.or_else(|| library.newFunctionWithName(ns_string!("main0"))).ok_or_else(|| {
+            Error::ShaderCompilation {
+                log: format!("there is no function `{entry_point}` or `main0`"),
+            }
+        })?;
+    if function.functionConstantsDictionary().count() == 0 {
+        return Ok(function);
+    }
+    // Metal aborts on a pipeline whose function has constants and was not specialised. With no
+    // values given, generated code takes the defaults of its specialisation constants.
+    let no_values = MTLFunctionConstantValues::new();
+    library.newFunctionWithName_constantValues_error(&function.name(), &no_values).map_err(refused)
 }
 
-impl MetalDriver {
-    fn cached_function(&mut self, code: &FunctionCode) -> Result<Strong<dyn MTLFunction>> {
-        let functions = &mut self.objects.caches.functions;
-        if let Some(function) = functions.get(code) {
+/// Told the size of a group, the compiler keeps to the registers that so many threads can have.
+fn compute_state(
+    device: &ProtocolObject<dyn MTLDevice>,
+    function: &ProtocolObject<dyn MTLFunction>,
+    threads: usize,
+) -> Result<Strong<dyn MTLComputePipelineState>> {
+    let descriptor = MTLComputePipelineDescriptor::new();
+    descriptor.setComputeFunction(Some(function));
+    descriptor.setMaxTotalThreadsPerThreadgroup(threads);
+    let state = device
+        .newComputePipelineStateWithDescriptor_options_reflection_error(
+            &descriptor,
+            MTLPipelineOption::None,
+            None,
+        )
+        .map_err(refused)?;
+    let (value, max) = (threads as u64, state.maxTotalThreadsPerThreadgroup() as u64);
+    ensure!(value <= max, Error::LimitExceeded { limit: "max_work_group_invocations", value, max });
+    Ok(state)
+}
+
+/// All that a pipeline is made from. It borrows nothing, so any thread can build it.
+pub struct PipelineBuilder {
+    device: Strong<dyn MTLDevice>,
+    functions: FunctionCache,
+    /// For each stage, the entries of its pack to try, the best first.
+    stages: Vec<Vec<Result<Shader>>>,
+    kind: Kind,
+}
+
+enum Kind {
+    Graphics(Box<GraphicsState>),
+    Compute(MTLSize),
+}
+
+struct GraphicsState {
+    vertex_buffers: Vec<VertexLayout>,
+    fixed: FixedState,
+    target: TargetLayout,
+    depth_stencil: Strong<dyn MTLDepthStencilState>,
+    rasterizer: Rasterizer,
+}
+
+impl PipelineBuilder {
+    pub fn build(self) -> Result<MetalPipeline> {
+        pooled(|| match &self.kind {
+            Kind::Graphics(state) => self.graphics(state),
+            &Kind::Compute(group_size @ MTLSize { width, height, depth }) => {
+                let (function, shader) = self.function(0)?;
+                let raw = compute_state(&self.device, &function, width * height * depth)?;
+                let slots = shader.slots.clone();
+                Ok(MetalPipeline::Compute(Box::new(ComputePipeline { raw, slots, group_size })))
+            }
+        })
+    }
+
+    /// The cache is not locked while Metal compiles.
+    fn cached_function(&self, code: &FunctionCode) -> Result<Strong<dyn MTLFunction>> {
+        let lock = || self.functions.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(function) = lock().get(code) {
             return Ok(function.clone());
         }
         let function = compile(&self.device, code)?;
+        let mut functions = lock();
         if functions.len() >= MAX_CACHED_FUNCTIONS {
             functions.clear();
         }
@@ -117,61 +193,39 @@ impl MetalDriver {
         Ok(function)
     }
 
-    /// The first of the stage's entries that Metal takes.
-    fn function(
-        &mut self,
-        stage: &StageCode<'_>,
-        layout: &BindingLayout,
-        drawing: Drawing,
-    ) -> Result<(Strong<dyn MTLFunction>, Shader)> {
-        let mut keys = msl::candidates(stage, &self.gpu, drawing)?.into_iter().peekable();
+    /// The first of a stage's entries that Metal takes.
+    fn function(&self, stage: usize) -> Result<(Strong<dyn MTLFunction>, &Shader)> {
+        let mut shaders = self.stages[stage].iter().peekable();
         loop {
-            let key = keys.next().expect("there is a candidate, and the last one returns");
-            let shader = Shader::new(stage.pack, key, layout, &self.gpu, drawing)?;
+            let shader = shaders.next().expect("there is a candidate, and the last one returns");
+            let shader = shader.as_ref().map_err(Error::clone)?;
             match self.cached_function(&shader.code) {
-                Err(error) if keys.peek().is_some() => {
-                    tracing::debug!("passed over {key}: {error}")
+                Err(error) if shaders.peek().is_some() => {
+                    tracing::debug!("passed over a library: {error}")
                 }
                 result => return result.map(|function| (function, shader)),
             }
         }
     }
 
-    fn depth_stencil_state(
-        &mut self,
-        key: DepthStencil,
-    ) -> Result<Strong<dyn MTLDepthStencilState>> {
-        let states = &mut self.objects.caches.depth_stencils;
-        if let Some(state) = states.get(&key) {
-            return Ok(state.clone());
-        }
-        let state = self.device.newDepthStencilStateWithDescriptor(&state::depth_stencil(key));
-        Ok(states.entry(key).or_insert(state.ok_or(Error::OutOfMemory)?).clone())
-    }
-
-    pub(super) fn new_graphics_pipeline(
-        &mut self,
-        info: &GraphicsInfo<'_>,
-    ) -> Result<MetalPipeline> {
-        let GraphicsInfo { program, state: fixed, target, .. } = info;
-        let drawing =
-            Drawing { multiview: target.views > 1, points: fixed.topology == Topology::Points };
+    fn graphics(&self, graphics: &GraphicsState) -> Result<MetalPipeline> {
+        let GraphicsState { vertex_buffers: layouts, fixed, target, .. } = graphics;
         let descriptor = MTLRenderPipelineDescriptor::new();
 
         // With no tessellation or geometry, these two are all the stages that there can be.
-        let (function, vertex) = self.function(&program.stages[0], program.layout, drawing)?;
+        let (function, vertex) = self.function(0)?;
         descriptor.setVertexFunction(Some(&function));
         descriptor.setRasterizationEnabled(!vertex.returns_nothing);
         let mut fragment = StageSlots::default();
-        if let Some(stage) = program.stages.get(1).filter(|_| !vertex.returns_nothing) {
-            let (function, shader) = self.function(stage, program.layout, drawing)?;
+        if self.stages.len() > 1 && !vertex.returns_nothing {
+            let (function, shader) = self.function(1)?;
             descriptor.setFragmentFunction(Some(&function));
-            fragment = shader.slots;
+            fragment = shader.slots.clone();
         }
 
-        let vertex_buffers = vertex.slots.place_vertex_buffers(info.vertex_buffers)?;
-        if info.vertex_buffers.iter().any(|layout| !layout.attributes.is_empty()) {
-            let input = state::vertex_input(info.vertex_buffers, &vertex_buffers);
+        let vertex_buffers = vertex.slots.place_vertex_buffers(layouts)?;
+        if layouts.iter().any(|layout| !layout.attributes.is_empty()) {
+            let input = state::vertex_input(layouts, &vertex_buffers);
             descriptor.setVertexDescriptor(Some(&input));
         }
         let (primitive, class) = state::primitive(fixed.topology);
@@ -194,60 +248,71 @@ impl MetalDriver {
             }
         }
 
+        let raw = self.device.newRenderPipelineStateWithDescriptor_error(&descriptor);
         Ok(MetalPipeline::Graphics(Box::new(GraphicsPipeline {
-            raw: self
-                .device
-                .newRenderPipelineStateWithDescriptor_error(&descriptor)
-                .map_err(refused)?,
-            depth_stencil: self.depth_stencil_state((
-                fixed.depth_test,
-                fixed.depth_write,
-                fixed.stencil,
-            ))?,
-            rasterizer: Rasterizer::new(fixed, self.gpu.supports(Feature::DepthClamp)),
+            raw: raw.map_err(refused)?,
+            depth_stencil: graphics.depth_stencil.clone(),
+            rasterizer: graphics.rasterizer,
             primitive,
             views: target.views,
-            vertex: vertex.slots,
+            vertex: vertex.slots.clone(),
             fragment,
             vertex_buffers,
         })))
     }
+}
 
-    /// Told the size of a group, the compiler keeps to the registers that so many threads can have.
-    fn compute_state(
+impl MetalDriver {
+    fn builder(
         &self,
-        function: &ProtocolObject<dyn MTLFunction>,
-        threads: usize,
-    ) -> Result<Strong<dyn MTLComputePipelineState>> {
-        let descriptor = MTLComputePipelineDescriptor::new();
-        descriptor.setComputeFunction(Some(function));
-        descriptor.setMaxTotalThreadsPerThreadgroup(threads);
-        let state = self
-            .device
-            .newComputePipelineStateWithDescriptor_options_reflection_error(
-                &descriptor,
-                MTLPipelineOption::None,
-                None,
-            )
-            .map_err(refused)?;
-        let (value, max) = (threads as u64, state.maxTotalThreadsPerThreadgroup() as u64);
-        ensure!(
-            value <= max,
-            Error::LimitExceeded { limit: "max_work_group_invocations", value, max }
-        );
-        Ok(state)
+        program: &ProgramInfo<'_>,
+        drawing: Drawing,
+        kind: Kind,
+    ) -> Result<PipelineBuilder> {
+        let shaders = |stage: &StageCode<'_>| {
+            let shader = |key| Shader::new(stage.pack, key, program.layout, &self.gpu, drawing);
+            Ok(msl::candidates(stage, &self.gpu, drawing)?.into_iter().map(shader).collect())
+        };
+        Ok(PipelineBuilder {
+            device: self.device.clone(),
+            functions: self.objects.caches.functions.clone(),
+            stages: program.stages.iter().map(shaders).collect::<Result<_>>()?,
+            kind,
+        })
     }
 
-    pub(super) fn new_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<MetalPipeline> {
-        let stage = &info.stages[0];
-        let (function, shader) = self.function(stage, info.layout, Drawing::default())?;
+    fn depth_stencil_state(
+        &mut self,
+        key: DepthStencil,
+    ) -> Result<Strong<dyn MTLDepthStencilState>> {
+        let states = &mut self.objects.caches.depth_stencils;
+        if let Some(state) = states.get(&key) {
+            return Ok(state.clone());
+        }
+        let state = self.device.newDepthStencilStateWithDescriptor(&state::depth_stencil(key));
+        Ok(states.entry(key).or_insert(state.ok_or(Error::OutOfMemory)?).clone())
+    }
+
+    pub(super) fn graphics_builder(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineBuilder> {
+        let &GraphicsInfo { state: &fixed, target, .. } = info;
+        self.gpu.check_target(&target)?;
+        let depth_stencil = (fixed.depth_test, fixed.depth_write, fixed.stencil);
+        let state = GraphicsState {
+            vertex_buffers: info.vertex_buffers.to_vec(),
+            fixed,
+            target,
+            depth_stencil: pooled(|| self.depth_stencil_state(depth_stencil))?,
+            rasterizer: Rasterizer::new(&fixed, self.gpu.supports(Feature::DepthClamp)),
+        };
+        let drawing =
+            Drawing { multiview: target.views > 1, points: fixed.topology == Topology::Points };
+        self.builder(&info.program, drawing, Kind::Graphics(Box::new(state)))
+    }
+
+    pub(super) fn compute_builder(&self, info: &ProgramInfo<'_>) -> Result<PipelineBuilder> {
         let [width, height, depth] =
-            stage.pack.reflection().local_size.map(|it| it.max(1) as usize);
-        Ok(MetalPipeline::Compute(Box::new(ComputePipeline {
-            raw: self.compute_state(&function, width * height * depth)?,
-            slots: shader.slots,
-            group_size: MTLSize { width, height, depth },
-        })))
+            info.stages[0].pack.reflection().local_size.map(|it| it.max(1) as usize);
+        self.builder(info, Drawing::default(), Kind::Compute(MTLSize { width, height, depth }))
     }
 
     /// The pipeline of [`msl::byte_copy`], which lives until the GPU is idle.
@@ -256,7 +321,7 @@ impl MetalDriver {
             return Ok(pipeline.clone());
         }
         let function = compile(&self.device, &msl::byte_copy())?;
-        let pipeline = self.compute_state(&function, msl::BYTE_COPY_GROUP_SIZE)?;
+        let pipeline = compute_state(&self.device, &function, msl::BYTE_COPY_GROUP_SIZE)?;
         Ok(self.objects.caches.byte_copy.insert(pipeline).clone())
     }
 }

@@ -15,10 +15,9 @@ use super::{
 use crate::{
     BufferDesc, Error, MemoryUsage, Result, SamplerDesc, TextureDesc,
     backend::{
-        BindingsId, BindingsInfo, BufferId, BufferSlice, GraphicsInfo, Object, PipelineId,
-        ProgramInfo, Resources, SamplerId, TargetId, TargetInfo, TextureId,
+        BindingsId, BindingsInfo, BufferId, BufferSlice, Compilation, CompilationId, GraphicsInfo,
+        Object, PipelineId, ProgramInfo, Resources, SamplerId, TargetId, TargetInfo, TextureId,
     },
-    error::ensure,
 };
 
 pub struct MetalBuffer {
@@ -46,7 +45,7 @@ impl MetalDriver {
         // filled without a command. Later writes are blits in either mode, to keep their order.
         let managed = !desc.is_dynamic() && !self.gpu.unified_memory;
         let options = if managed { MTLResourceOptions::StorageModeManaged } else { UPLOAD };
-        let layout = BufferLayout::new(desc);
+        let layout = BufferLayout::new(desc, self.gpu.max_buffer_length);
         let mut memory = HostBuffer::new(&self.device, layout.length, options)?;
         if let Some(contents) = contents {
             for offset in layout.copies() {
@@ -78,13 +77,7 @@ impl Resources for MetalDriver {
     }
 
     fn create_target(&mut self, info: &TargetInfo) -> Result<TargetId> {
-        let reason = "this GPU cannot combine multiview with multisampling";
-        ensure!(
-            info.layout.views == 1
-                || info.layout.samples == 1
-                || self.gpu.draws_layered_multisample(),
-            Error::InvalidTarget { reason: reason.to_owned() }
-        );
+        self.gpu.check_target(&info.layout)?;
         Ok(self.objects.targets.insert(MetalTarget { info: info.clone(), label: None }))
     }
 
@@ -100,13 +93,32 @@ impl Resources for MetalDriver {
     }
 
     fn create_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<PipelineId> {
-        let pipeline = pooled(|| self.new_graphics_pipeline(info))?;
+        let pipeline = self.graphics_builder(info)?.build()?;
         Ok(self.objects.pipelines.insert(pipeline))
     }
 
     fn create_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<PipelineId> {
-        let pipeline = pooled(|| self.new_compute_pipeline(info))?;
+        let pipeline = self.compute_builder(info)?.build()?;
         Ok(self.objects.pipelines.insert(pipeline))
+    }
+
+    fn start_graphics_pipeline(&mut self, info: &GraphicsInfo<'_>) -> Result<Compilation> {
+        let builder = self.graphics_builder(info)?;
+        Ok(self.objects.compilations.start(|| builder.build()))
+    }
+
+    fn start_compute_pipeline(&mut self, info: &ProgramInfo<'_>) -> Result<Compilation> {
+        let builder = self.compute_builder(info)?;
+        Ok(self.objects.compilations.start(|| builder.build()))
+    }
+
+    fn is_compiled(&mut self, compilation: CompilationId) -> bool {
+        self.objects.compilations.is_done(compilation)
+    }
+
+    fn finish_compilation(&mut self, compilation: CompilationId) -> Result<PipelineId> {
+        let built = self.objects.compilations.finish(compilation);
+        Ok(self.objects.pipelines.insert(built?))
     }
 
     fn destroy(&mut self, object: Object) {

@@ -1,10 +1,10 @@
 //! Swapchains on a `CAMetalLayer`.
 
 use objc2::{Message, available, rc::Retained};
-use objc2_core_foundation::{CFRetained, CGSize};
+use objc2_core_foundation::{CFRetained, CFString, CGSize};
 use objc2_core_graphics::{
     CGColorSpace, kCGColorSpaceExtendedLinearDisplayP3, kCGColorSpaceExtendedLinearSRGB,
-    kCGColorSpaceITUR_2100_PQ, kCGColorSpaceSRGB,
+    kCGColorSpaceSRGB,
 };
 use objc2_foundation::NSData;
 use objc2_metal::MTLTexture;
@@ -15,6 +15,7 @@ use super::{
     logic::{format::pixel_format, surface},
     pooled,
     texture::MetalTexture,
+    visibility::Visibility,
 };
 use crate::{
     AlphaMode, ColorSpace, HdrInfo, HdrMetadata, Result, Rotation, SwapchainDesc,
@@ -25,6 +26,8 @@ use crate::{
 pub struct MetalSwapchain {
     layer: Retained<CAMetalLayer>,
     screen: Screen,
+    visibility: Visibility,
+    occlusion: surface::Occlusion,
     color_space: ColorSpace,
     /// The texture that stands for every drawable, since the last build.
     backbuffer: TextureId,
@@ -37,12 +40,15 @@ fn has_edr() -> bool {
 }
 
 fn color_space(color_space: ColorSpace) -> Option<CFRetained<CGColorSpace>> {
-    // SAFETY: these are constants of Core Graphics, which every supported system has.
+    // This constant came with macOS 11, and a program that links to it cannot start on an older
+    // system, not even to use OpenGL. Its value is its own name.
+    let pq = CFString::from_static_str("kCGColorSpaceITUR_2100_PQ");
+    // SAFETY: these are constants of Core Graphics, which it has had since macOS 10.14.3.
     let name = unsafe {
         match color_space {
             ColorSpace::Sdr => kCGColorSpaceSRGB,
             ColorSpace::ExtendedSrgbLinear => kCGColorSpaceExtendedLinearSRGB,
-            ColorSpace::Hdr10 => kCGColorSpaceITUR_2100_PQ,
+            ColorSpace::Hdr10 => &*pq,
             ColorSpace::ExtendedDisplayP3Linear => kCGColorSpaceExtendedLinearDisplayP3,
         }
     };
@@ -80,6 +86,8 @@ impl Swapchains for MetalDriver {
         Ok(self.objects.swapchains.insert(MetalSwapchain {
             layer,
             screen: Screen::new(window),
+            visibility: Visibility::new(window),
+            occlusion: surface::Occlusion::default(),
             color_space: ColorSpace::Sdr,
             backbuffer: TextureId::default(),
             acquired: None,
@@ -147,6 +155,9 @@ impl Swapchains for MetalDriver {
 
     fn acquire(&mut self, swapchain: SwapchainId) -> Result<Acquired> {
         let swapchain = &mut self.objects.swapchains[swapchain];
+        if swapchain.occlusion.skips_frame(swapchain.visibility.is_visible()) {
+            return Ok(Acquired::NotReady);
+        }
         let backbuffer = &mut self.objects.bindables.textures[swapchain.backbuffer];
         pooled(|| {
             // This waits for the display, and gives up after a second.

@@ -11,7 +11,7 @@ use objc2_metal::{
 
 use super::{
     Strong,
-    logic::{capabilities::Gpu, format::pixel_format},
+    logic::{attachment::is_memoryless, capabilities::Gpu, format::pixel_format},
 };
 use crate::{Error, Format, Result, TextureDesc, TextureKind, TextureUsage};
 
@@ -103,7 +103,11 @@ impl MetalTexture {
         } else {
             desc.format
         }));
-        descriptor.setStorageMode(MTLStorageMode::Private);
+        descriptor.setStorageMode(if is_memoryless(gpu, desc) {
+            MTLStorageMode::Memoryless
+        } else {
+            MTLStorageMode::Private
+        });
         descriptor.setUsage(usage(gpu, desc));
         // SAFETY: the front end has checked each number against the GPU's limits.
         unsafe {

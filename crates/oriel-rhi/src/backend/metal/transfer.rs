@@ -11,7 +11,7 @@ use objc2_metal::{
 use super::{
     Bindables, MetalDriver, Strong,
     logic::{
-        memory::{blit_range, can_blit},
+        memory::{blit_range, can_blit, can_blit_rows},
         msl::BYTE_COPY_GROUP_SIZE,
     },
     pooled,
@@ -21,7 +21,8 @@ use super::{
 use crate::{
     Error, Format, Result,
     backend::{
-        BufferId, BufferSlice, ReadbackId, TextureId, TextureRegion, Transfers, texels::copy_rows,
+        BufferId, BufferSlice, Mapping, ReadbackId, TextureId, TextureRegion, Transfers, UploadId,
+        texels::copy_rows,
     },
 };
 
@@ -121,17 +122,19 @@ impl MetalDriver {
 
     /// # Safety
     ///
-    /// From the offset on, the buffer holds the region's tightly packed rows. It outlives the frame.
+    /// From the offset on, the buffer holds the region's rows, `stride` bytes apart or else tightly
+    /// packed. It outlives the frame.
     unsafe fn rows_to_texture(
         &mut self,
         (buffer, offset): (&Buffer, usize),
+        stride: Option<usize>,
         to: &TextureRegion,
     ) -> Result<()> {
         let (blit, to) = (self.commands.blit()?, Location::new(&self.objects.bindables, to));
         // SAFETY: the front end has checked the region, and keeps the texture.
         unsafe {
             blit.copyFromBuffer_sourceOffset_sourceBytesPerRow_sourceBytesPerImage_sourceSize_toTexture_destinationSlice_destinationLevel_destinationOrigin(
-                buffer, offset, to.row_bytes, 0, to.size, to.texture, to.slice, to.level, to.origin,
+                buffer, offset, stride.unwrap_or(to.row_bytes), 0, to.size, to.texture, to.slice, to.level, to.origin,
             );
         }
         Ok(())
@@ -160,7 +163,7 @@ impl MetalDriver {
         self.objects.bindables.textures[region.image.texture].desc.format
     }
 
-    fn readback_memory(&self, size: usize) -> Result<HostBuffer> {
+    fn cached_memory(&self, size: usize) -> Result<HostBuffer> {
         HostBuffer::new(&self.device, size, MTLResourceOptions::StorageModeShared)
     }
 }
@@ -203,7 +206,7 @@ impl Transfers for MetalDriver {
     fn read_buffer(&mut self, from: BufferSlice, size: usize) -> Result<ReadbackId> {
         pooled(|| {
             let (source, range) = (self.raw_buffer(from.buffer), blit_range(from.offset, size));
-            let memory = self.readback_memory(range.len())?;
+            let memory = self.cached_memory(range.len())?;
             // SAFETY: the source is padded to hold the range. The readback is kept until it is taken.
             unsafe { self.copy_bytes((&source, range.start), (&memory.raw, 0), range.len()) }?;
             let skipped = from.offset - range.start;
@@ -221,8 +224,43 @@ impl Transfers for MetalDriver {
             let (buffer, offset) =
                 self.stage_rows(to, |it| copy_rows((data, stride), (it, row), row, rows))?;
             // SAFETY: it was staged for this region, and the slot keeps it.
-            unsafe { self.rows_to_texture((&buffer, offset), to) }
+            unsafe { self.rows_to_texture((&buffer, offset), None, to) }
         })
+    }
+
+    fn create_upload(&mut self, size: usize) -> Result<Option<(UploadId, Mapping)>> {
+        // It is not write-combined, because the program may read what it has written.
+        let mut memory = pooled(|| self.cached_memory(size))?;
+        // SAFETY: no command has used the buffer. Its contents are aligned, and never move.
+        let mapping = unsafe { Mapping::new(NonNull::from(memory.bytes(0, size)).cast(), size) };
+        Ok(Some((self.objects.uploads.insert(memory), mapping)))
+    }
+
+    fn destroy_upload(&mut self, upload: UploadId) {
+        pooled(|| drop(self.objects.uploads.remove(upload)));
+    }
+
+    fn write_buffer_from(&mut self, to: BufferSlice, from: UploadId, size: usize) -> Result<bool> {
+        let (from, destination) =
+            (self.objects.uploads[from].raw.clone(), self.raw_buffer(to.buffer));
+        // SAFETY: the front end has checked both buffers, and keeps them.
+        pooled(|| unsafe { self.copy_bytes((&from, 0), (&destination, to.offset), size) })?;
+        Ok(true)
+    }
+
+    fn write_texture_from(
+        &mut self,
+        to: &TextureRegion,
+        from: UploadId,
+        stride: usize,
+    ) -> Result<bool> {
+        let from = self.objects.uploads[from].raw.clone();
+        if !can_blit_rows(self.format_of(to), to.size[1], stride, from.length()) {
+            return Ok(false);
+        }
+        // SAFETY: the upload holds the rows, and the front end keeps it.
+        pooled(|| unsafe { self.rows_to_texture((&from, 0), Some(stride), to) })?;
+        Ok(true)
     }
 
     fn copy_texture(&mut self, from: &TextureRegion, to: &TextureRegion) -> Result<()> {
@@ -233,7 +271,7 @@ impl Transfers for MetalDriver {
                 // SAFETY: it was staged for regions of this size, and the slot keeps it.
                 return unsafe {
                     self.texture_to_rows(from, (&buffer, offset))?;
-                    self.rows_to_texture((&buffer, offset), to)
+                    self.rows_to_texture((&buffer, offset), None, to)
                 };
             }
             let [from, to] = [from, to].map(|it| Location::new(&self.objects.bindables, it));
@@ -252,7 +290,7 @@ impl Transfers for MetalDriver {
     fn read_texture(&mut self, from: &TextureRegion) -> Result<ReadbackId> {
         let size = self.format_of(from).image_bytes(from.size);
         pooled(|| {
-            let memory = self.readback_memory(size)?;
+            let memory = self.cached_memory(size)?;
             // SAFETY: it has the region's size, and is kept until it is taken.
             unsafe { self.texture_to_rows(from, (&memory.raw, 0)) }?;
             Ok(self.objects.readbacks.insert(MetalReadback { memory, bytes: 0..size }))

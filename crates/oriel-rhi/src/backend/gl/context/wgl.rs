@@ -1,6 +1,6 @@
 //! WGL, where even a context that shows nothing needs a window.
 
-use std::{io, num::NonZeroIsize, ptr};
+use std::{io, num::NonZeroIsize, ptr, sync::mpsc, thread};
 
 use glutin::{
     config::{Config, ConfigTemplateBuilder},
@@ -13,10 +13,12 @@ use raw_window_handle::{
 };
 use windows_sys::{
     Win32::{
+        Foundation::{HWND, LPARAM, LRESULT, WPARAM},
         System::LibraryLoader::GetModuleHandleW,
         UI::WindowsAndMessaging::{
-            CS_OWNDC, CreateWindowExW, DefWindowProcW, DestroyWindow, RegisterClassW, WNDCLASSW,
-            WS_POPUP,
+            CS_OWNDC, CreateWindowExW, DefWindowProcW, DestroyWindow, DispatchMessageW,
+            GetMessageW, PostMessageW, PostQuitMessage, RegisterClassW, WM_CLOSE, WM_USER,
+            WNDCLASSW, WS_POPUP,
         },
     },
     w,
@@ -25,38 +27,89 @@ use windows_sys::{
 use super::{Adapt, Native, Source, Window, failure};
 use crate::{Error, Result};
 
+/// A window with a thread of its own, which handles its messages. A program that broadcasts one
+/// waits for every top-level window, and the device's thread may never look at its queue.
 struct HiddenWindow(Win32WindowHandle);
 
 impl HiddenWindow {
     fn new() -> Result<Self> {
-        let name = w!("Oriel OpenGL");
-        // SAFETY: the class is plain data whose zeros mean "none", and its name is static. To
-        // register it a second time fails, and does no harm.
-        let (instance, window) = unsafe {
-            let instance = GetModuleHandleW(ptr::null());
-            RegisterClassW(&WNDCLASSW {
-                style: CS_OWNDC,
-                lpfnWndProc: Some(DefWindowProcW),
-                hInstance: instance,
-                lpszClassName: name,
-                ..std::mem::zeroed()
-            });
-            (
-                instance,
-                CreateWindowExW(0, name, name, WS_POPUP, 0, 0, 1, 1, 0, 0, instance, ptr::null()),
-            )
+        let (sender, receiver) = mpsc::channel();
+        let run = move || {
+            let window = create_window();
+            let exists = window.is_ok();
+            let _ = sender.send(window);
+            if exists {
+                handle_messages();
+            }
         };
-        let failed = || Error::driver("CreateWindowExW", io::Error::last_os_error());
-        let mut handle = Win32WindowHandle::new(NonZeroIsize::new(window).ok_or_else(failed)?);
-        handle.hinstance = NonZeroIsize::new(instance);
-        Ok(Self(handle))
+        let failed = |error| Error::driver("making a hidden window", error);
+        thread::Builder::new().name("oriel-wgl".into()).spawn(run).map_err(failed)?;
+        receiver.recv().map_err(io::Error::other).and_then(|it| it).map(Self).map_err(failed)
     }
 }
 
 impl Drop for HiddenWindow {
     fn drop(&mut self) {
-        // SAFETY: this thread made the window, and its surface has been dropped.
-        unsafe { DestroyWindow(self.0.hwnd.get()) };
+        // SAFETY: any thread may post to a window. Its surface has been dropped.
+        unsafe { PostMessageW(self.0.hwnd.get(), RELEASE, 0, 0) };
+    }
+}
+
+/// The message that destroys the window and ends its thread.
+const RELEASE: u32 = WM_USER;
+
+unsafe extern "system" fn window_procedure(
+    window: HWND,
+    message: u32,
+    w: WPARAM,
+    l: LPARAM,
+) -> LRESULT {
+    // SAFETY: the system calls this on the window's thread, with the arguments of a message.
+    unsafe {
+        match message {
+            RELEASE => {
+                DestroyWindow(window);
+                PostQuitMessage(0);
+            }
+            // Other programs may ask all windows to close, but the context still needs this one.
+            WM_CLOSE => {}
+            _ => return DefWindowProcW(window, message, w, l),
+        }
+    }
+    0
+}
+
+fn create_window() -> io::Result<Win32WindowHandle> {
+    let name = w!("Oriel OpenGL");
+    // SAFETY: the class is plain data whose zeros mean "none", and its name is static. To
+    // register it a second time fails, and does no harm.
+    let (instance, window) = unsafe {
+        let instance = GetModuleHandleW(ptr::null());
+        RegisterClassW(&WNDCLASSW {
+            style: CS_OWNDC,
+            lpfnWndProc: Some(window_procedure),
+            hInstance: instance,
+            lpszClassName: name,
+            ..std::mem::zeroed()
+        });
+        (
+            instance,
+            CreateWindowExW(0, name, name, WS_POPUP, 0, 0, 1, 1, 0, 0, instance, ptr::null()),
+        )
+    };
+    let mut handle =
+        Win32WindowHandle::new(NonZeroIsize::new(window).ok_or_else(io::Error::last_os_error)?);
+    handle.hinstance = NonZeroIsize::new(instance);
+    Ok(handle)
+}
+
+fn handle_messages() {
+    // SAFETY: a message is plain data, and each is dispatched as it was received.
+    unsafe {
+        let mut message = std::mem::zeroed();
+        while GetMessageW(&mut message, 0, 0, 0) > 0 {
+            DispatchMessageW(&message);
+        }
     }
 }
 

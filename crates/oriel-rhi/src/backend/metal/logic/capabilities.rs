@@ -4,8 +4,9 @@ use oriel_shader::ImageFormat;
 
 use super::{format, slots::ATTRIBUTES};
 use crate::{
-    Feature, Limits,
+    Error, Feature, Limits, Result, TargetLayout,
     capabilities::{Capabilities, MAX_FRAMES_IN_FLIGHT},
+    error::ensure,
 };
 
 /// A device's answers. Apple silicon in a Mac is in both an Apple and a Mac family.
@@ -44,8 +45,33 @@ impl Gpu {
         if self.apple > 0 { format!("Apple{}", self.apple) } else { format!("Mac{}", self.mac) }
     }
 
-    pub fn draws_layered_multisample(&self) -> bool {
-        self.since(7, 2)
+    /// The bytes that all colour attachments may have for one sample. Only Apple's GPUs have such a
+    /// limit, because they draw in tile memory.
+    fn max_color_bytes(&self) -> Option<usize> {
+        match self.apple {
+            0 => None,
+            1..=3 => Some(32),
+            4..=6 => Some(64),
+            _ => Some(128),
+        }
+    }
+
+    /// Refuses the targets for which Metal would abort at the start of a pass.
+    pub fn check_target(&self, layout: &TargetLayout) -> Result<()> {
+        let reason = "this GPU cannot combine multiview with multisampling";
+        ensure!(
+            layout.views == 1 || layout.samples == 1 || self.since(7, 2),
+            Error::InvalidTarget { reason: reason.to_owned() }
+        );
+        let bytes: usize = layout.color_formats().iter().map(|it| it.block_bytes()).sum();
+        match self.max_color_bytes() {
+            Some(max) if bytes > max => Err(Error::InvalidTarget {
+                reason: format!(
+                    "its colours take {bytes} bytes for each pixel, but this GPU has {max}"
+                ),
+            }),
+            _ => Ok(()),
+        }
     }
 
     pub fn has_texture_atomics(&self) -> bool {
@@ -217,6 +243,7 @@ mod tests {
         super::slots::{BUFFERS, SAMPLERS, TEXTURES},
         *,
     };
+    use crate::Format;
 
     #[test]
     fn features_follow_the_family() {
@@ -226,6 +253,19 @@ mod tests {
         assert_eq!(having(Feature::Multiview), [false, false, true, true]);
         assert_eq!(having(Feature::Tessellation), [false; 4]);
         assert!(!Gpu { mac: 1, ..Gpu::RADEON }.supports(Feature::ResolveDepthStencil));
+    }
+
+    #[test]
+    fn colours_must_fit_in_tile_memory() {
+        let layout = |format, count| (0..count).fold(TargetLayout::new(), |it, _| it.color(format));
+        let fits = |format, count| {
+            Gpu::SAMPLES.map(|gpu| gpu.check_target(&layout(format, count)).is_ok())
+        };
+        assert_eq!(fits(Format::Rgba8, 8), [true; 4]);
+        assert_eq!(fits(Format::Rgba32Float, 3), [false, true, true, true]);
+        assert_eq!(fits(Format::Rgba32Float, 5), [false, false, true, true]);
+        let error = Gpu::A11.check_target(&layout(Format::Rgba32Float, 5)).unwrap_err().to_string();
+        assert!(error.contains("80 bytes for each pixel, but this GPU has 64"), "{error}");
     }
 
     #[test]

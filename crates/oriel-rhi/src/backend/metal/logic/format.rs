@@ -115,7 +115,9 @@ pub fn capabilities(gpu: &Gpu, format: Format) -> FormatCapabilities {
     support.set(S::UPLOAD, !format.has_depth());
     support.set(S::READBACK, !format.has_stencil());
     support.set(S::RENDER_TARGET, !format.is_compressed());
-    support.set(S::BLENDED, plain_color && !format.is_integer());
+    // Apple's tables promise blending of four 32-bit floats only on the GPUs that filter them.
+    let blends = if format == Format::Rgba32Float { filtered } else { !format.is_integer() };
+    support.set(S::BLENDED, plain_color && blends);
     support.set(S::GENERATE_MIPS, plain_color && filtered);
     support.set(S::STORAGE, plain_color && nameable && gpu.supports(Feature::Compute));
     let multisampled = gpu.supports(Feature::MultisampleRenderbuffer) && multisamples(gpu, format);
@@ -162,6 +164,8 @@ mod tests {
         assert_eq!(having(Format::Bc7Srgb, S::SAMPLED), [false, false, true, true]);
         assert_eq!(having(Format::Astc4x4, S::SAMPLED), [true, true, true, false]);
         assert_eq!(having(Format::R32Float, S::GENERATE_MIPS), [false, false, true, true]);
+        assert_eq!(having(Format::Rgba32Float, S::BLENDED), [false, false, true, true]);
+        assert_eq!(having(Format::R32Float, S::BLENDED), [true; 4]);
         assert_eq!(having(Format::Rgba8Srgb, S::STORAGE), [false; 4]);
     }
 

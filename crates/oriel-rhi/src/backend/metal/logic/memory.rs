@@ -2,10 +2,14 @@
 
 use std::ops::Range;
 
-use crate::{BufferDesc, capabilities::MAX_FRAMES_IN_FLIGHT};
+use crate::{BufferDesc, BufferUsage, Format, capabilities::MAX_FRAMES_IN_FLIGHT};
 
 /// On macOS, the offsets and size of a blit between buffers are multiples of this.
 const BLIT_ALIGNMENT: usize = 4;
+
+/// Spare bytes after a storage buffer. Generated code declares a runtime array with one element, and
+/// Metal's validation aborts if the buffer has no room for it, even when the array is empty.
+const RUNTIME_ARRAY_ROOM: usize = 2048;
 
 /// The size of an `MTLBuffer`, and the distance between the copies in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +20,15 @@ pub struct BufferLayout {
 }
 
 impl BufferLayout {
-    pub fn new(desc: &BufferDesc) -> Self {
+    /// `max_length` is that of the GPU's largest buffer.
+    pub fn new(desc: &BufferDesc, max_length: usize) -> Self {
         if desc.is_dynamic() {
             let slot_stride = desc.size.next_multiple_of(256);
             Self { length: slot_stride * MAX_FRAMES_IN_FLIGHT, slot_stride }
         } else {
-            Self { length: struct_size(desc.size), slot_stride: 0 }
+            let room =
+                if desc.usage.contains(BufferUsage::STORAGE) { RUNTIME_ARRAY_ROOM } else { 0 };
+            Self { length: (struct_size(desc.size) + room).min(max_length), slot_stride: 0 }
         }
     }
 
@@ -38,6 +45,15 @@ pub fn struct_size(block_size: usize) -> usize {
 
 pub fn can_blit(from: usize, to: usize, size: usize) -> bool {
     (from | to | size).is_multiple_of(BLIT_ALIGNMENT)
+}
+
+/// Whether a blit can read the rows of an image of this height from a buffer of `length` bytes.
+/// Metal wants a stride of whole texels or blocks, at most 32767 of them, and a padded last row.
+pub fn can_blit_rows(format: Format, height: u32, stride: usize, length: usize) -> bool {
+    let block = format.block_bytes();
+    stride.is_multiple_of(block)
+        && stride / block <= 32767
+        && stride * format.rows(height) <= length
 }
 
 /// The least range around these bytes that can be blitted. Every buffer is padded to hold it.
@@ -72,10 +88,10 @@ impl StagingCursor {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{BufferKind, BufferUsage};
+    use crate::BufferKind;
 
     fn layout(kind: BufferKind, size: usize) -> BufferLayout {
-        BufferLayout::new(&BufferDesc::new(kind, BufferUsage::UNIFORM, size))
+        BufferLayout::new(&BufferDesc::new(kind, BufferUsage::UNIFORM, size), usize::MAX)
     }
 
     #[test]
@@ -84,6 +100,16 @@ mod tests {
         assert_eq!((fixed.length, fixed.copies().collect()), (80, vec![0]));
         let dynamic = layout(BufferKind::Dynamic, 260);
         assert_eq!((dynamic.length, dynamic.copies().collect()), (1024, vec![0, 512]));
+    }
+
+    #[test]
+    fn storage_has_room_for_one_element_of_an_empty_runtime_array() {
+        let storage = |size| BufferDesc::new(BufferKind::Static, BufferUsage::STORAGE, size);
+        // A count, and then no matrices.
+        let small = BufferLayout::new(&storage(16), 1 << 20);
+        assert!(small.length >= 16 + 64);
+        assert_eq!(small.copies().collect::<Vec<_>>(), [0]);
+        assert_eq!(BufferLayout::new(&storage(1 << 20), 1 << 20).length, 1 << 20);
     }
 
     #[test]
@@ -97,6 +123,15 @@ mod tests {
             }
         }
         assert!(!can_blit(1, 0, 4) && !can_blit(0, 2, 4) && !can_blit(0, 0, 6));
+    }
+
+    #[test]
+    fn rows_are_blitted_only_at_a_stride_that_metal_takes() {
+        assert!(can_blit_rows(Format::Rgba8, 2, 20, 40));
+        assert!(!can_blit_rows(Format::Rgba8, 2, 20, 36));
+        assert!(!can_blit_rows(Format::Rgba8, 2, 18, 40));
+        assert!(can_blit_rows(Format::Bc1, 8, 16, 32));
+        assert!(!can_blit_rows(Format::R8, 1, 32768, 32768));
     }
 
     #[test]

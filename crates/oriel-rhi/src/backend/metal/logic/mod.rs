@@ -2,6 +2,7 @@
 //! tested on every platform.
 
 pub mod arguments;
+pub mod attachment;
 pub mod capabilities;
 pub mod format;
 pub mod memory;

@@ -92,7 +92,13 @@ impl Shader {
         let outputs = &pack.reflection().output_builtins;
         let layered =
             slots.view_mask.is_some() || outputs.iter().any(|it| it.builtin == Builtin::LAYER);
-        let returns_nothing = source.contains(&format!("vertex void {}(", code.entry_point()));
+        let returns_nothing = if is_source {
+            source.contains(&format!("vertex void {}(", code.entry_point()))
+        } else {
+            pack.stage() == Stage::Vertex
+                && outputs.is_empty()
+                && pack.reflection().outputs.is_empty()
+        };
         let reason = "old MSL draws nothing if the vertex shader stores: bake it with `--msl 21`";
         ensure!(
             !returns_nothing || outputs.iter().all(|it| it.builtin != Builtin::POSITION),
@@ -160,7 +166,8 @@ fn read_view_from_layer(source: &str, entry_point: &str) -> String {
     }
 }
 
-/// Refuses what Metal would compile, and then run wrongly.
+/// Refuses what Metal would compile, and then run wrongly. A library has no source to look at: the
+/// baker makes none of emulated atomics, and an image's qualifiers say how it is accessed.
 fn check_storage_images(pack: &ShaderPack, key: Key, source: &str, gpu: &Gpu) -> Result<()> {
     ensure!(
         !source.contains("_atomic [[buffer("),
@@ -171,12 +178,16 @@ fn check_storage_images(pack: &ShaderPack, key: Key, source: &str, gpu: &Gpu) ->
         let before = index.and_then(|index| source.split_once(&format!("[[texture({index})")));
         let declaration = before.and_then(|(before, _)| before.rsplit([']', '(']).next());
         let (name, format) = (&image.name, image.image_format);
+        let is_read_write = if key.language == Language::MSL {
+            declaration.is_some_and(|it| it.contains("access::read_write"))
+        } else {
+            index.is_some() && !image.read_only && !image.write_only
+        };
         ensure!(
-            !declaration.is_some_and(|it| it.contains("access::read_write"))
-                || gpu.reads_and_writes(format),
+            !is_read_write || gpu.reads_and_writes(format),
             unusable(format!(
                 "`{name}` is both loaded and stored, which this GPU cannot do with {format}: \
-                 load from one image and store to another"
+                 load from a `readonly` image and store to a `writeonly` one"
             ))
         );
     }
@@ -286,6 +297,41 @@ mod tests {
         assert!(shader(&pack, &Gpu { read_write_tier: 2, ..Gpu::M1 }, PLAIN).is_ok());
         let error = shader(&pack, &Gpu { read_write_tier: 0, ..Gpu::M1 }, PLAIN).unwrap_err();
         assert!(error.to_string().contains("`totals` is both loaded and stored"), "{error}");
+    }
+
+    /// The pack as `oriel bake -t` leaves it, with the maps of its newest MSL and no source.
+    fn as_library(mut pack: ShaderPack) -> ShaderPack {
+        let source = pack.keys().rfind(|key| key.language == Language::MSL).unwrap();
+        let library = Key { language: Language::METALLIB, ..source };
+        pack.set_code(library, Code::new(*b"MTLB", "main0"));
+        pack.set_binding_map(library, pack.binding_map(source).unwrap().clone());
+        pack.retain(|key| key == library);
+        pack
+    }
+
+    #[test]
+    fn a_library_is_checked_by_its_reflection() {
+        let gpu = Gpu { read_write_tier: 0, ..Gpu::M1 };
+        let images = as_library(samples::qt("storage_image.comp"));
+        let error = shader(&images, &gpu, PLAIN).unwrap_err();
+        assert!(error.to_string().contains("`totals` is both loaded and stored"), "{error}");
+        assert!(shader(&images, &Gpu::M1, PLAIN).is_ok());
+
+        let mut vertex = as_library(samples::ours("stores.vert"));
+        assert!(!shader(&vertex, &gpu, PLAIN).unwrap().returns_nothing);
+        vertex.reflection_mut().output_builtins.clear();
+        vertex.reflection_mut().outputs.clear();
+        assert!(shader(&vertex, &gpu, PLAIN).unwrap().returns_nothing);
+    }
+
+    #[test]
+    fn a_specialisation_constant_needs_no_value() {
+        let (text, _) = source(&samples::ours("constant.frag"), PLAIN);
+        assert!(text.contains("[[function_constant(3)]]"), "{text}");
+        assert!(
+            text.contains("is_function_constant_defined(GREEN_tmp) ? GREEN_tmp : 1.0"),
+            "{text}"
+        );
     }
 
     #[test]

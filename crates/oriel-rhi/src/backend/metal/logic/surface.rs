@@ -30,6 +30,22 @@ pub fn pixel_size(points: [f64; 2], scale: f64, max: u32) -> [u32; 2] {
     points.map(|side| ((side * scale).round() as u32).min(max))
 }
 
+/// Decides when to skip frames because the window is hidden. The drawables that a hidden window has
+/// presented do not come back, so asking for one more blocks for a second.
+#[derive(Default)]
+pub struct Occlusion {
+    has_been_visible: bool,
+}
+
+impl Occlusion {
+    /// `is_visible` is `None` if the system did not tell. A window that has never been visible
+    /// gives drawables at once, and programs draw their first frame before they show it.
+    pub fn skips_frame(&mut self, is_visible: Option<bool>) -> bool {
+        self.has_been_visible |= is_visible == Some(true);
+        self.has_been_visible && is_visible == Some(false)
+    }
+}
+
 /// The nits of a pixel value of 1. In a linear image that is SDR white, which Apple puts at 100.
 pub fn optical_output_scale(color_space: ColorSpace) -> f32 {
     if color_space == ColorSpace::Hdr10 { 10_000.0 } else { 100.0 }
@@ -76,6 +92,14 @@ mod tests {
             stereo: false,
         };
         assert_eq!(choose_format(&desc, false, true), Ok(granted));
+    }
+
+    #[test]
+    fn frames_are_skipped_only_while_a_window_that_was_shown_is_hidden() {
+        let mut occlusion = Occlusion::default();
+        let answers = [None, Some(false), Some(true), Some(false), None, Some(false), Some(true)];
+        let skipped = answers.map(|it| occlusion.skips_frame(it));
+        assert_eq!(skipped, [false, false, false, true, false, true, false]);
     }
 
     #[test]
