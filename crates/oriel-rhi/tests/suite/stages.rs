@@ -1,4 +1,4 @@
-//! Tessellation and geometry stages. Whichever comes last must keep the one convention.
+//! Shader stages. Whichever of tessellation and geometry comes last must keep the one convention.
 
 use oriel_rhi::shader::{Code, Key};
 
@@ -12,6 +12,7 @@ pub fn register(suite: &mut Suite) {
             patches_are_subdivided: Tessellation + Wireframe,
             blocks_pass_between_tessellation_stages: Tessellation,
             geometry_is_multiplied: GeometryShader,
+            specialisation_constants_have_their_defaults,
         ],
     );
 }
@@ -75,4 +76,11 @@ fn patches_are_subdivided(gpu: &Gpu) -> Outcome {
 fn geometry_is_multiplied(gpu: &Gpu) -> Outcome {
     let image = draw_through(gpu, &[with_hlsl(pack!("twice.geom"), "GEOMETRY")], |it| it)?;
     gpu.expect_image(&image, &picture(&[([0, 1, 12, 6], RED), ([8, 7, 12, 6], BLUE)]))
+}
+
+fn specialisation_constants_have_their_defaults(gpu: &Gpu) -> Outcome {
+    let canvas = Canvas::new(gpu)?;
+    let desc = shaded(pack!("../metal/shaders/constant.frag"), canvas.layout());
+    let image = canvas.draw(&desc, |pass| pass.fill(whole(SIZE), RED))?;
+    gpu.expect_image(&image, &Image::filled(SIZE, YELLOW))
 }

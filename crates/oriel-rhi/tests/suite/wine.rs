@@ -1,5 +1,7 @@
 //! Failures that are Wine's own, and getting round one gap in its HLSL compiler.
 
+use std::env;
+
 use oriel_rhi::{
     ShaderPack,
     shader::{Code, Key},
@@ -10,8 +12,55 @@ use oriel_testkit::{Suite, under_wine};
 /// it passes.
 type Failure = (&'static str, &'static str);
 
-/// The HLSL compiler lacks these.
-const ON_BOTH: &[Failure] = &[
+/// The libraries that Wine runs the tests with. `scripts/test-windows` describes them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setup {
+    Wine,
+    Fxc,
+    Dxvk,
+}
+
+impl Setup {
+    /// `None` where there is no Wine.
+    pub fn current() -> Option<Self> {
+        under_wine().then(|| match env::var("ORIEL_TEST_WINE").as_deref() {
+            Ok("wine") | Err(_) => Self::Wine,
+            Ok("fxc") => Self::Fxc,
+            Ok("dxvk") => Self::Dxvk,
+            Ok(other) => panic!("ORIEL_TEST_WINE names no setup: {other}"),
+        })
+    }
+
+    fn failures(self, profile: &str) -> Vec<Failure> {
+        match (self, profile) {
+            (Self::Wine, "d3d11") => [IN_THE_COMPILER, ON_D3D11].concat(),
+            (Self::Wine, _) => [IN_THE_COMPILER, ON_D3D12, ON_D3D12_WITH_ITS_COMPILER].concat(),
+            (Self::Dxvk, _) => ON_DXVK.to_vec(),
+            (_, "d3d11") => ON_D3D11.to_vec(),
+            _ => [ON_D3D12, WITH_DXC].concat(),
+        }
+    }
+}
+
+const ON_D3D12_WITH_ITS_COMPILER: &[Failure] = &[
+    // `SV_IsFrontFace` is false in a shader that has a flat input too.
+    (
+        "d3d::linking::generated_inputs_follow_the_unread_outputs",
+        "pixel (0, 0) is [0, 0, 255, 255]",
+    ),
+];
+
+/// Wine's Direct3D 12 stops at shader model 5.1.
+const WITH_DXC: &[Failure] =
+    &[("d3d::dxil::draws", "no HLSL or DXBC up to 51 code, only [DXIL 60]")];
+
+const ON_DXVK: &[Failure] = &[
+    // On lavapipe, depth clipping stays off after a draw that had it off.
+    ("depth_stencil::depth_clamp", "pixel (16, 0) is [255, 0, 0, 255]"),
+];
+
+/// Wine's HLSL compiler lacks these.
+const IN_THE_COMPILER: &[Failure] = &[
     ("compute::shared_memory_and_atomics", "\"GroupMemoryBarrierWithGroupSync\" is not defined"),
     ("compute::fragment_shaders_write_storage", "Method 'InterlockedAdd' is not defined"),
     ("compute::runtime_arrays_have_the_length_of_their_range", "'GetDimensions' is not defined"),
@@ -51,19 +100,19 @@ const ON_D3D12: &[Failure] = &[
 ];
 
 pub fn register(suite: &mut Suite) {
-    if under_wine() {
-        for (profile, failures) in [("d3d11", ON_D3D11), ("d3d12", ON_D3D12)] {
-            for (name, message) in ON_BOTH.iter().chain(failures) {
-                suite.expect_failure(&format!("{profile}::{name}"), message);
-            }
+    let Some(setup) = Setup::current() else { return };
+    for profile in ["d3d11", "d3d12"] {
+        for (name, message) in setup.failures(profile) {
+            suite.expect_failure(&format!("{profile}::{name}"), message);
         }
     }
 }
 
 /// Wine's compiler cannot load from a `RWByteAddressBuffer`. Its drivers treat a raw view as a
-/// buffer of words, so under Wine a shader that loads declares one of those.
+/// buffer of words, so with that compiler a shader that loads declares one of those.
 pub fn compilable(mut pack: ShaderPack) -> ShaderPack {
-    let Some(code) = pack.code(Key::hlsl(50)).filter(|_| under_wine()) else { return pack };
+    let is_needed = Setup::current() == Some(Setup::Wine);
+    let Some(code) = pack.code(Key::hlsl(50)).filter(|_| is_needed) else { return pack };
     let original = String::from_utf8_lossy(code.bytes());
     let mut source = original.to_string();
     for line in original.lines() {

@@ -7,12 +7,14 @@ pub fn register(suite: &mut Suite) {
         Profile::is_d3d,
         tests![
             fragments_read_some_of_the_outputs,
+            generated_inputs_follow_the_unread_outputs,
             vertex_index_includes_the_base_vertex,
             vertex_index_includes_the_first_vertex,
             stages_have_storage_of_their_own,
             one_blend_constant_at_a_time,
         ],
     );
+    suite.add(|it| it.backend == Backend::D3d11, tests![storage_is_bound_only_once]);
 }
 
 fn fragments_read_some_of_the_outputs(gpu: &Gpu) -> Outcome {
@@ -23,6 +25,31 @@ fn fragments_read_some_of_the_outputs(gpu: &Gpu) -> Outcome {
     let image = canvas.draw(&desc, |pass| pass.fill(whole(SIZE), [10, 20, 30, 40]))?;
     let expected = Image::filled(SIZE, [0, 0, 30, 40]).with_rect([16, 0, 16, 16], [255, 0, 30, 40]);
     gpu.expect_image(&image, &expected)
+}
+
+fn generated_inputs_follow_the_unread_outputs(gpu: &Gpu) -> Outcome {
+    let canvas = Canvas::new(gpu)?;
+    let shaders = [pack!("../d3d/shaders/three_outputs.vert"), pack!("../d3d/shaders/facing.frag")];
+    let image = canvas.draw(&program(&shaders, canvas.layout()), |pass| {
+        pass.vertices(&solid([0, 0, 8, 8], BLUE))?;
+        pass.vertices(&reversed(solid([8, 0, 8, 8], BLUE)))
+    })?;
+    gpu.expect_image(&image, &picture(&[([0, 0, 8, 8], [255, 0, 255, 255]), ([8, 0, 8, 8], BLUE)]))
+}
+
+fn storage_is_bound_only_once(gpu: &Gpu) -> Outcome {
+    let buffer = gpu.static_buffer(BufferUsage::STORAGE, &[0u32; 128])?;
+    let halves =
+        [Binding::storage_range(0, &buffer, 0..256), Binding::storage_range(1, &buffer, 256..512)];
+    refused!(gpu.create_binding_set(&halves), Error::InvalidBinding { binding: 1, .. });
+    let desc = TextureDesc::new(Format::Rgba8, [4, 4]).usage(TextureUsage::STORAGE).mipmaps(true);
+    let texture = gpu.create_texture(&desc)?;
+    let levels = |second| {
+        [Binding::storage_image(0, &texture, 0), Binding::storage_image(2, &texture, second)]
+    };
+    refused!(gpu.create_binding_set(&levels(0)), Error::InvalidBinding { binding: 2, .. });
+    gpu.create_binding_set(&levels(1))?;
+    Ok(())
 }
 
 /// Expects draws of `columns.vert`, which has the indices from 0 and from 304 bound, to fill these columns.

@@ -1,6 +1,8 @@
 //! What only Direct3D has, and what it has to be talked into.
 
 mod bytecode;
+#[cfg(d3d12)]
+mod dxil;
 #[cfg(d3d11)]
 mod interop11;
 #[cfg(d3d12)]
@@ -10,6 +12,8 @@ mod memory;
 #[cfg(d3d12)]
 mod removal;
 mod screen;
+#[cfg(gl)]
+mod wgl;
 
 use std::ffi::c_void;
 
@@ -20,8 +24,12 @@ use crate::kit::*;
 pub fn register(suite: &mut Suite) {
     linking::register(suite);
     bytecode::register(suite);
+    #[cfg(d3d12)]
+    dxil::register(suite);
     memory::register(suite);
     screen::register(suite);
+    #[cfg(gl)]
+    wgl::register(suite);
     #[cfg(d3d11)]
     interop11::register(suite);
     #[cfg(d3d12)]

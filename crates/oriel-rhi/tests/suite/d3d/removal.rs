@@ -36,6 +36,11 @@ fn is_an_error_and_a_new_device_works(gpu: &Gpu) -> Outcome {
         refused!(readback.wait(), Error::DeviceLost);
         refused!(device.begin_offscreen_frame(), Error::DeviceLost);
         assert!(device.is_lost());
+        // Windows makes no new device while this one is held, and Wine does.
+        match Device::new(&gpu.desc()) {
+            Ok(other) => assert_eq!(other.adapter(), device.adapter()),
+            Err(error) => assert!(error.to_string().contains("is lost"), "{error}"),
+        }
     }
     gpu.take_validation_messages();
     draws_a_flag(gpu, &Device::new(&gpu.desc())?)

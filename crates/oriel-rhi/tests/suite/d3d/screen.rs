@@ -7,7 +7,10 @@ use winit::{dpi::PhysicalPosition, window::WindowLevel};
 use crate::kit::*;
 
 pub fn register(suite: &mut Suite) {
-    suite.add_windowed(Profile::is_d3d, tests![presented_frames_reach_the_screen]);
+    suite.add_windowed(
+        Profile::is_d3d,
+        tests![presented_frames_reach_the_screen, buffers_keep_their_pictures],
+    );
 }
 
 fn screenshot([left, top]: [i32; 2], size: [u32; 2]) -> Outcome<Image> {
@@ -59,6 +62,45 @@ fn presented_frames_reach_the_screen(gpu: &Gpu) -> Outcome {
         });
         if shown.is_err() {
             return gpu.expect_image(&screenshot(corner, size)?, &expected).and(shown);
+        }
+    }
+    Ok(())
+}
+
+/// Each frame adds a column, and draws only those that its buffer lacks.
+fn buffers_keep_their_pictures(gpu: &Gpu) -> Outcome {
+    let window = gpu.window([160, 96])?;
+    let desc = SwapchainDesc::new(window.size()).partial_updates(true).readback(true).vsync(false);
+    let mut swapchain = gpu.create_swapchain(window.clone(), &desc)?;
+    for (size, buffers) in [([160, 96], 3), ([192, 128], 3), ([192, 128], 2)] {
+        window.resize(size)?;
+        if buffers == 2 {
+            swapchain.recreate(&desc.clone().minimal_buffering(true))?;
+        }
+        for step in 0..8 {
+            let mut frame = gpu.begin_frame(&mut swapchain)?.expect("the window has a size");
+            let stale = frame.stale_areas().map(Vec::from_iter);
+            assert_eq!(
+                stale.as_ref().map(Vec::len),
+                (step >= buffers).then_some(buffers as usize - 1)
+            );
+            let column = Area::new([step * 8, 0], [8, 16]);
+            let (pass, areas) = match stale {
+                Some(stale) => (PassDesc::preserve(), [stale, vec![column]].concat()),
+                None => (clear(BLACK), vec![Area::new([0, 0], [step * 8 + 8, 16])]),
+            };
+            let mut pass = frame.begin_pass(Target::Backbuffer, pass)?;
+            pass.use_pipeline(&colored(pass.layout()))?;
+            for Area { origin: [left, top], size: [width, height] } in areas {
+                pass.fill([left, top, width, height], RED)?;
+            }
+            pass.end();
+            frame.set_damage([column])?;
+            let readback = frame.read_backbuffer(Region::WHOLE)?;
+            frame.end()?;
+            let expected = Image::filled(size, BLACK).with_rect([0, 0, step * 8 + 8, 16], RED);
+            gpu.expect_image(&readback.wait()?.into(), &expected)
+                .map_err(|it| it.during((buffers, step)))?;
         }
     }
     Ok(())
