@@ -156,7 +156,7 @@ fn to_script(index: Option<ModelIndex>) -> Value {
 }
 
 fn whole_number(value: Option<&Value>) -> Option<usize> {
-    value?.as_number().filter(|&number| number >= 0.0).map(|number| number as usize)
+    value.map(Value::to_number).filter(|&number| number >= 0.0).map(|number| number as usize)
 }
 
 /// A call of one of the model's methods by a script.

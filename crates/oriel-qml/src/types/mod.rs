@@ -74,7 +74,7 @@ pub(crate) fn register(engine: &Engine, nothing: &Type) -> Builtins {
     let object = engine
         .define("QtObject", nothing, qt_object::declare)
         .method("destroy", |engine, object, arguments| {
-            let delay = arguments.first().and_then(Value::as_number).unwrap_or(0.0);
+            let delay = arguments.first().map(Value::to_number).unwrap_or(0.0);
             engine.destroy_later(object, Duration::from_millis(delay as u64));
             Ok(Value::Undefined)
         })

@@ -29,7 +29,7 @@
 //! engine
 //!     .define("Stretch", &item::item_type(engine), |it| it)
 //!     .on_change(item::WIDTH, |engine, it| polish::request_arrange(engine, it, stretch))
-//!     .on_change(item::CHILDREN, |engine, it| polish::request_arrange(engine, it, stretch))
+//!     .on_complete(|engine, it| polish::request_arrange(engine, it, stretch))
 //!     .register("App");
 //! let source = "import QtQuick; import App; Stretch { width: 80; Item {} }";
 //! let root = stage.load_source(source, "main.qml")?;

@@ -136,6 +136,13 @@ Item {
             tryVerify(() => view.itemAtIndex(1).heading === "8")
         }
 
+        function test_arguments_are_converted() {
+            const view = createTemporaryObject(list, root, { model: numbered(20) })
+            view.positionViewAtIndex("8", ListView.Beginning)
+            compare([view.contentY, view.itemAtIndex("9").n], [160, 9])
+            compare(repeater(plain, 3).itemAt("2").at, 2)
+        }
+
         function test_enumerators() {
             compare([ListView.TopToBottom, ListView.BottomToTop, ListView.LeftToRight, ListView.RightToLeft], [2, 3, 0, 1])
             compare(createTemporaryObject(list, root).verticalLayoutDirection, ListView.TopToBottom)

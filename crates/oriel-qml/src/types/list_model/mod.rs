@@ -81,9 +81,8 @@ fn set_dynamic_roles(engine: &Engine, object: ObjectId, is_dynamic: bool) -> boo
 /// An argument as a whole number below `end`.
 fn index(values: &[Value], position: usize, end: usize) -> Result<usize> {
     let value = values.get(position).unwrap_or(&Value::Undefined);
-    let number = value.as_number().or_else(|| value.as_str()?.trim().parse().ok());
-    match number.map(f64::trunc) {
-        Some(index) if (0.0..end as f64).contains(&index) => Ok(index as usize),
+    match value.to_number().trunc() {
+        index if (0.0..end as f64).contains(&index) => Ok(index as usize),
         _ => fail!("{value} is out of range"),
     }
 }

@@ -62,7 +62,8 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type, bases: &dire
         .on_change(item::ENABLED, wake)
         .on_change(emitter::EMIT_RATE, wake)
         .method("burst", |engine, emitter, arguments| {
-            let number = |at: usize| arguments.get(at).and_then(Value::as_number);
+            let number =
+                |at: usize| arguments.get(at).map(Value::to_number).filter(|it| !it.is_nan());
             let place = number(1).zip(number(2)).map(DVec2::from);
             let burst = (number(0).unwrap_or(0.0) as usize, place);
             engine.state::<Progress>(emitter).borrow_mut().bursts.push(burst);
@@ -70,7 +71,8 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type, bases: &dire
             Ok(Value::Undefined)
         })
         .method("pulse", |engine, emitter, arguments| {
-            let milliseconds = arguments.first().and_then(Value::as_number).unwrap_or(0.0);
+            let milliseconds =
+                arguments.first().map(Value::to_number).filter(|it| !it.is_nan()).unwrap_or(0.0);
             engine.state::<Progress>(emitter).borrow_mut().pulse_left = milliseconds / 1000.0;
             wake(engine, emitter);
             Ok(Value::Undefined)

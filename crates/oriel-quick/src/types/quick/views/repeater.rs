@@ -36,7 +36,7 @@ pub(super) fn register(engine: &Engine, item: &Type) {
         .on_change(DELEGATE, regenerate)
         .on_change(item::PARENT, regenerate)
         .method("itemAt", |engine, repeater, arguments| {
-            let index = arguments.first().and_then(Value::as_number).filter(|&index| index >= 0.0);
+            let index = arguments.first().map(Value::to_number).filter(|&index| index >= 0.0);
             Ok(index.and_then(|index| item_at(engine, repeater, index as usize)).into())
         })
         .register(MODULE);

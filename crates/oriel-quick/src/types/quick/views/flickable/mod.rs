@@ -202,7 +202,7 @@ pub(super) fn content_item(engine: &Engine, flickable: ObjectId) -> ObjectId {
 
 pub(super) fn numbers<const N: usize>(arguments: &[Value]) -> Result<[f64; N]> {
     let numbers: Vec<_> =
-        arguments.iter().take(N).filter_map(Value::as_number).filter(|it| it.is_finite()).collect();
+        arguments.iter().take(N).map(Value::to_number).filter(|it| it.is_finite()).collect();
     numbers.try_into().map_err(|_| Error::new(format!("expected {N} numbers")))
 }
 
