@@ -74,7 +74,8 @@ fn perform(
 ) -> io::Result<Response> {
     let url = Url::new(&request.url);
     let scheme = url.scheme().unwrap_or("file").to_ascii_lowercase();
-    let is_allowed = || std::env::var_os(ALLOW_FILE_READ).is_some_and(|it| it != "0" && it != "");
+    let is_allowed =
+        || std::env::var_os(ALLOW_FILE_READ).is_some_and(|it| it != "0" && !it.is_empty());
     let status = match (&*scheme, client) {
         ("http" | "https", Some(client)) => return client(request),
         _ if request.method != "GET" && resources.has_scheme_of(&url) => {
