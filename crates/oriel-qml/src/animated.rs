@@ -5,7 +5,7 @@
 //! binds or watches it.
 
 use crate::arena::NIL;
-use crate::store::{Slot, Store};
+use crate::store::{Object, Slot, Store};
 use crate::{Engine, ObjectId, PropertyRef, Value};
 
 #[derive(Clone, Copy)]
@@ -88,7 +88,14 @@ impl Engine {
         let mut guard = self.0.store.borrow_mut();
         let store = &mut *guard;
         let is_there = store.animated.get(index).is_some_and(|it| it.property == property);
-        if value.is_nan() || !is_there && store.start_animating(index, property).is_none() {
+        let is_own = |object: &Object| {
+            property.table == 0 || object.class.has(property.index, property.table)
+        };
+        let mut start = || {
+            store.objects.get(property.object.0).filter(|it| is_own(it))?;
+            store.start_animating(index, property)
+        };
+        if value.is_nan() || !is_there && start().is_none() {
             drop(guard);
             return self.drive_real(property, value);
         }

@@ -45,7 +45,7 @@ impl<T> Property<T> {
     /// This property of one object.
     #[inline(always)]
     pub fn of(self, object: ObjectId) -> PropertyRef {
-        PropertyRef::new(object, self.index)
+        PropertyRef { object, index: self.index, table: self.table() }
     }
 
     /// Its bit in the masks of `Engine::take_changes`. Members from the 128th on share the last.

@@ -8,16 +8,32 @@ use crate::{Engine, Error, ObjectId, Property, PropertyType, Result, Typed, Valu
 use std::{path::Path, rc::Rc};
 
 /// One property or signal of one object, of any type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct PropertyRef {
     pub(crate) object: ObjectId,
     pub(crate) index: u16,
+    /// The `members!` table that the object's type has yet to be checked for, or 0.
+    pub(crate) table: u16,
+}
+
+impl PartialEq for PropertyRef {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.object == other.object && self.index == other.index
+    }
+}
+
+impl std::hash::Hash for PropertyRef {
+    #[inline]
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.object, self.index).hash(state);
+    }
 }
 
 impl PropertyRef {
     #[inline]
     pub(crate) const fn new(object: ObjectId, index: u16) -> Self {
-        Self { object, index }
+        Self { object, index, table: 0 }
     }
 
     /// The object that has the property.
@@ -26,7 +42,7 @@ impl PropertyRef {
     }
 
     pub(crate) fn sibling(self, index: u16) -> Self {
-        Self { index, ..self }
+        Self::new(self.object, index)
     }
 }
 
@@ -58,9 +74,6 @@ impl Engine {
                 }
             }
         }
-        if !self.check_member(object, property) {
-            return T::from_value(&Value::Undefined);
-        }
         T::from_value(&self.read(property.of(object)))
     }
 
@@ -69,13 +82,12 @@ impl Engine {
     /// [`assign`](Self::assign).
     #[inline]
     pub fn set<T: Typed>(&self, object: ObjectId, property: Property<T>, value: impl Into<T>) {
-        if self.check_member(object, property) {
-            self.store_value(property.of(object), value.into().into(), false);
-        }
+        self.store_value(self.checked(property.of(object)), value.into().into(), false);
     }
 
     /// Whether QML, a binding or [`assign`](Self::assign) has given the property a value.
     pub fn is_set(&self, property: PropertyRef) -> bool {
+        let property = self.checked(property);
         let store = self.0.store.borrow();
         store.slot(store.resolve(property)).is_some_and(|slot| slot.is_set || slot.binding != NIL)
     }
@@ -149,11 +161,13 @@ impl Engine {
 
     /// The property's type; `None` if its object is destroyed.
     pub fn property_type(&self, property: PropertyRef) -> Option<PropertyType> {
+        let property = self.checked(property);
         self.definition(property).map(|definition| definition.kind())
     }
 
     /// The property's full name, such as `border.width`; `None` if its object is destroyed.
     pub fn property_name(&self, property: PropertyRef) -> Option<Rc<str>> {
+        let property = self.checked(property);
         self.definition(property).map(|definition| definition.name.clone())
     }
 
@@ -173,22 +187,22 @@ impl Engine {
         }
     }
 
+    /// Checks a property from [`Property::of`] against its object's type. If that lacks it, this
+    /// warns, and gives a property of no object.
     #[inline]
     pub(crate) fn checked(&self, property: PropertyRef) -> PropertyRef {
-        property
+        let PropertyRef { object, index, table } = property;
+        if table != 0 && self.inspect(object, |it| it.class.has(index, table)) == Some(false) {
+            self.warn_of_member(object, index, table);
+            return PropertyRef::new(ObjectId::NONE, index);
+        }
+        PropertyRef::new(object, index)
     }
 
-    /// Whether the object is alive and has the member. Warns if it is of another type.
+    /// Whether the member may be used on the object. Warns if not.
     #[inline]
     pub(crate) fn check_member<T>(&self, object: ObjectId, property: Property<T>) -> bool {
-        let (index, table) = (property.index, property.table());
-        match self.inspect(object, |object| object.class.has(index, table)) {
-            Some(false) => {
-                self.warn_of_member(object, index, table);
-                false
-            }
-            answer => answer.is_some(),
-        }
+        self.checked(property.of(object)).object != ObjectId::NONE
     }
 
     #[cold]
@@ -202,6 +216,7 @@ impl Engine {
 
     #[inline]
     pub(crate) fn resolved(&self, property: PropertyRef) -> PropertyRef {
+        let property = self.checked(property);
         self.0.store.borrow().resolve(property)
     }
 
@@ -302,6 +317,7 @@ impl Engine {
         value: Value,
         file: Option<&Path>,
     ) -> Result<()> {
+        let written = self.checked(written);
         let property = self.resolved(written);
         let Some(definition) = self.definition(property) else { return Ok(()) };
         if self.is_readonly(property) || written != property && self.is_readonly(written) {
@@ -328,6 +344,7 @@ impl Engine {
     /// A faster [`drive`](Self::drive) for a `real` property that is not an alias.
     #[inline]
     pub fn drive_real(&self, property: PropertyRef, value: f64) {
+        let property = self.checked(property);
         debug_assert!(matches!(self.property_type(property), None | Some(PropertyType::Real)));
         let mut guard = self.0.store.borrow_mut();
         let store = &mut *guard;
@@ -368,6 +385,7 @@ impl Engine {
 
     /// Whether scripts are refused when they assign to the property.
     pub fn is_readonly(&self, property: PropertyRef) -> bool {
+        let property = self.checked(property);
         self.inspect(property.object, |object| {
             let class = &object.class;
             let refuses = |index| class.definition(index).is_some_and(|it| it.readonly);
@@ -488,6 +506,7 @@ impl Engine {
         owner: ObjectId,
         interceptor: impl Fn(&Engine, Value) + 'static,
     ) {
+        let property = self.checked(property);
         let mut store = self.0.store.borrow_mut();
         let property = store.resolve(property);
         let Some(slot) = store.slot_mut(property) else { return };
@@ -579,6 +598,7 @@ impl Engine {
 
     /// Announces a change of something that the engine did not store, such as a computed property.
     pub fn notify(&self, property: PropertyRef) {
+        let property = self.checked(property);
         let mut guard = self.0.store.borrow_mut();
         let store = &mut *guard;
         let Some(object) = store.objects.get_mut(property.object.0) else { return };

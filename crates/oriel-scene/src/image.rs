@@ -55,7 +55,17 @@ pub(crate) enum Texels {
     Bytes(Vec<u8>),
     /// The sRGB curve goes on past 1, so these blend with other content as any image does.
     Halves(Vec<f16>),
+    Compressed(Box<Blocks>),
 }
+
+pub(crate) struct Blocks {
+    pub format: oriel_rhi::Format,
+    pub bytes: Vec<u8>,
+    pub is_opaque: bool,
+    pub decompress: Decompress,
+}
+
+type Decompress = fn(oriel_rhi::Format, [u32; 2], &[u8]) -> Vec<u8>;
 
 impl Image {
     fn new(source: Source, opaque: bool) -> Self {
@@ -92,6 +102,28 @@ impl Image {
         };
         let texels = Texels::Halves(pixels.iter().flat_map(encode).collect());
         let opaque = pixels.iter().all(|pixel| pixel[3] >= 1.0);
+        Ok(Self::new(Source::Pixels(Pixels { size, texels }), opaque))
+    }
+
+    /// An image of blocks in a compressed format, which hold sRGB colour that has been multiplied
+    /// by its alpha. `opaque` promises that alpha is 1 everywhere.
+    ///
+    /// It stays compressed on a device that can sample the format. On any other, and for mipmaps,
+    /// `decompress` gets the format, the size and the blocks, and must give 8-bit RGBA.
+    pub fn from_compressed(
+        format: oriel_rhi::Format,
+        size: [u32; 2],
+        bytes: Vec<u8>,
+        opaque: bool,
+        decompress: fn(oriel_rhi::Format, [u32; 2], &[u8]) -> Vec<u8>,
+    ) -> Result<Self> {
+        let ([width, height], length) = (size, bytes.len());
+        let is_whole = format.is_compressed() && length > 0 && format.image_bytes(size) == length;
+        let reason =
+            format!("{length} bytes are not {width} by {height} pixels of compressed {format:?}");
+        ensure!(is_whole, Error::InvalidImage { reason });
+        let texels =
+            Texels::Compressed(Box::new(Blocks { format, bytes, is_opaque: opaque, decompress }));
         Ok(Self::new(Source::Pixels(Pixels { size, texels }), opaque))
     }
 

@@ -26,9 +26,12 @@ fn a_member_of_another_type_is_refused() {
     );
     engine.set(timer, kettle::HEAT, 90.0);
     engine.emit(timer, kettle::BOILED, &[]);
+    engine.assign(kettle::HEAT.of(timer), 1.into()).unwrap();
+    engine.drive_animated(0, kettle::HEAT.of(timer), 2.0);
+    engine.set_binding(kettle::HEAT.of(timer), oriel_qml::Binding::new(|_| 3.into()));
     assert_eq!((engine.get(timer, kettle::HEAT), &*rig.text(timer, "interval")), (0.0, "5"));
     let said = rig.said();
-    assert_eq!(said.len(), 3);
+    assert_eq!(said.len(), 6);
     assert_eq!(
         said[0],
         "2:1: the member \"heat\" of qml::extension::kettle was used on a Timer, which does not have it"

@@ -95,3 +95,14 @@ fn a_loaded_component_sees_its_owner_and_ends_with_it() {
     assert!(rig.engine.create(component, None, |_| Ok(())).is_err());
     assert!(rig.engine.load_component(file.with_file_name("Gone.qml"), None).is_err());
 }
+
+#[test]
+fn the_file_that_an_unknown_type_would_be_in_counts_as_read() {
+    let (rig, folder) = (Rig::new(), folder("missing"));
+    rig.engine.add_import_path(&folder);
+    assert!(rig.engine.load_source("Fresh {}", folder.join("main.qml")).is_err());
+    assert!(rig.engine.load_source("import A.B\nQtObject {}", folder.join("main.qml")).is_err());
+    for file in ["Fresh.qml", "qmldir", "A/B/qmldir"] {
+        assert!(rig.engine.files_read().contains(&folder.join(file)), "{file}");
+    }
+}

@@ -3,6 +3,7 @@
 mod behaviour;
 #[cfg(target_os = "linux")]
 mod faults;
+mod image_formats;
 mod images;
 mod input;
 mod items;
@@ -68,6 +69,8 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, visual::tests());
     suite.add(Profile::draws, visual::drawing_tests());
     suite.add(Profile::is_null, limits::tests());
+    suite.add(Profile::is_null, image_formats::tests());
+    suite.add(Profile::draws, image_formats::drawing_tests());
     suite.add(Profile::is_null, images::tests());
     suite.add(Profile::is_null, pictures::tests());
     suite.add(Profile::is_null, wild::tests());

@@ -16,6 +16,7 @@ pub(super) struct Entry {
 
 #[derive(Default)]
 pub(super) struct Folder {
+    pub url: Url,
     pub has_qmldir: bool,
     /// The name in the `module` line.
     pub module: Option<Rc<str>>,
@@ -33,7 +34,7 @@ fn version(text: &str) -> Option<Version> {
 impl Folder {
     /// `url` ends in a slash.
     pub fn new(url: &Url, file_names: &[String], qmldir: Option<&str>) -> Self {
-        let mut folder = Self { has_qmldir: qmldir.is_some(), ..Self::default() };
+        let mut folder = Self { url: url.clone(), has_qmldir: qmldir.is_some(), ..Self::default() };
         let file = |name: &str| url.join(&format!("./{}", escape(name))).document_name();
         for line in source::normalize(qmldir.unwrap_or_default()).lines() {
             let words = line.split_whitespace().take_while(|word| !word.starts_with('#'));

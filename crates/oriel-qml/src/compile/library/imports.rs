@@ -198,6 +198,9 @@ impl Engine {
             }
             None if is_native => {}
             None => {
+                let paths = self.0.library.borrow().import_paths.clone();
+                let qmldir = name.replace('.', "/") + "/qmldir";
+                paths.iter().for_each(|path| self.note_read(&path.join(&qmldir)));
                 return Err(Error::unknown(
                     "module",
                     name,

@@ -328,6 +328,16 @@ impl Engine {
     pub(super) fn unknown_type(&self, document: &Document, name: &str) -> Error {
         let (qualifier, name) = document.split(name);
         self.set_up_all_modules();
+        // A program that reloads on a change must notice when the missing file appears.
+        for provider in
+            document.providers(qualifier).filter(|_| name.starts_with(char::is_uppercase))
+        {
+            if let Provider::Folder(folder) | Provider::ModuleFolder(folder) = provider {
+                let stem = name.split('.').next().unwrap_or(name);
+                let files = [format!("{stem}.qml"), format!("{stem}.ui.qml"), "qmldir".into()];
+                files.iter().for_each(|file| self.note_read(&folder.url.join(file)));
+            }
+        }
         let library = self.0.library.borrow();
         let mut known: Vec<Rc<str>> =
             document.file.inline_components.iter().map(|inline| inline.0.clone()).collect();

@@ -1,13 +1,12 @@
 //! `ImageParticle`.
 
-use std::{cell::RefCell, rc::Rc, sync::LazyLock};
+use std::{rc::Rc, sync::LazyLock};
 
 use glam::DVec2;
 use oriel_qml::{Color, Engine, ObjectId, Type, Url, Value, members};
 use oriel_scene::rhi::VertexFormat::{Float2, Float4};
 use oriel_scene::{Content, Effect, Geometry, GeometryNode, Image, Sampling, Shader};
 use oriel_shader::ShaderPack;
-use rustc_hash::FxHashMap;
 
 pub(super) use self::painter::SYSTEM;
 use super::{MODULE, Particle, State};
@@ -52,9 +51,6 @@ static SHADER: LazyLock<Shader> = LazyLock::new(|| {
 #[derive(Default)]
 struct Sprite(Option<Image>);
 
-#[derive(Default)]
-struct BuiltInSprites(RefCell<FxHashMap<String, Image>>);
-
 pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
     let builder = engine
         .define("ImageParticle", item, painter::declare)
@@ -69,42 +65,14 @@ pub(super) fn register(engine: &Engine, item: &Type, system: &Type) {
 }
 
 fn load(engine: &Engine, painter: ObjectId) {
-    let url = engine.get(painter, painter::SOURCE);
+    let url = engine.source_url(painter, painter::SOURCE);
     let request = ImageRequest { url: url.as_str().into(), ..ImageRequest::default() };
-    let sprite = built_in(engine, url.as_str()).or_else(|| {
-        let loaded = engine.shared::<Assets>().image(engine, &url, &request, true);
-        loaded.map(|it| it.image.clone()).map_err(|problem| warn(engine, painter, problem)).ok()
-    });
+    let loaded = Assets::of(engine).image(engine, &url, &request, true);
+    let sprite =
+        loaded.map(|it| it.image.clone()).map_err(|problem| warn(engine, painter, problem)).ok();
     let status = if sprite.is_some() { status::READY } else { status::ERROR };
     engine.state::<Sprite>(painter).replace(Sprite(sprite));
     engine.set(painter, painter::STATUS, status);
-}
-
-/// Our own drawings of the three sprites that scenes expect Qt to have.
-fn built_in(engine: &Engine, url: &str) -> Option<Image> {
-    const SIDE: u32 = 64;
-    let name =
-        url.strip_prefix("qrc:")?.trim_start_matches('/').strip_prefix("particleresources/")?;
-    let brightness: fn(DVec2) -> f64 = match name {
-        "fuzzydot.png" => |at| 1.0 - at.length(),
-        "glowdot.png" => |at| 1.8 * (1.0 - at.length()).max(0.0).powi(3),
-        "star.png" => {
-            |at| (1.0 - at.length()).max(0.0).powi(2) / (0.4 + 90.0 * (at.x * at.y).abs())
-        }
-        _ => return None,
-    };
-    let sprites = engine.shared::<BuiltInSprites>();
-    if let Some(known) = sprites.0.borrow().get(name) {
-        return Some(known.clone());
-    }
-    let texel = |index: u32| {
-        let at = (DVec2::new((index % SIDE).into(), (index / SIDE).into()) + 0.5) / f64::from(SIDE);
-        [(brightness(2.0 * at - 1.0) * 255.0) as u8; 4]
-    };
-    let bytes = (0..SIDE * SIDE).flat_map(texel).collect();
-    let image = Image::from_premultiplied_rgba8([SIDE; 2], bytes).ok()?;
-    sprites.0.borrow_mut().insert(name.to_owned(), image.clone());
-    Some(image)
 }
 
 /// A painter's properties, read once for all of its particles.

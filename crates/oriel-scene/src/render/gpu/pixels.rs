@@ -6,7 +6,7 @@ use oriel_rhi::{Format, FormatSupport, Frame, Region, Texture, TextureDesc, Text
 
 use crate::{
     Result,
-    image::{Pixels, Texels},
+    image::{Blocks, Pixels, Texels},
 };
 
 /// What a texture of an image must be able to do.
@@ -23,6 +23,9 @@ pub(crate) fn upload(
     pixels: &Pixels,
     form: TextureNeeds,
 ) -> Result<(Texture, usize)> {
+    if let Texels::Compressed(blocks) = &pixels.texels {
+        return upload_blocks(frame, blocks, pixels.size, form);
+    }
     let device = frame.device();
     let mut needed = FormatSupport::UPLOAD | FormatSupport::FILTERED;
     needed.set(FormatSupport::GENERATE_MIPS, form.mipmaps);
@@ -57,6 +60,33 @@ pub(crate) fn upload(
     Ok((texture, format.image_bytes(size)))
 }
 
+fn upload_blocks(
+    frame: &mut Frame<'_>,
+    blocks: &Blocks,
+    size: [u32; 2],
+    form: TextureNeeds,
+) -> Result<(Texture, usize)> {
+    let (device, format) = (frame.device(), blocks.format);
+    // Direct3D takes only whole blocks.
+    let fits = |axis: usize| {
+        size[axis] % format.block_size()[axis] == 0
+            && size[axis] <= device.limits().max_texture_size
+    };
+    let is_supported =
+        device.format_support(format).contains(FormatSupport::UPLOAD | FormatSupport::FILTERED);
+    if is_supported && fits(0) && fits(1) && form == TextureNeeds::default() {
+        let texture =
+            device.create_texture(&TextureDesc::new(format, size).usage(TextureUsage::SAMPLED))?;
+        texture.set_label("compressed scene image");
+        frame.write_texture(&texture, Region::WHOLE, &blocks.bytes)?;
+        return Ok((texture, blocks.bytes.len()));
+    }
+    let mut bytes = (blocks.decompress)(format, size, &blocks.bytes);
+    bytes.resize(Format::Rgba8.image_bytes(size), 0);
+    bytes.iter_mut().skip(3).step_by(4).filter(|_| blocks.is_opaque).for_each(|alpha| *alpha = 255);
+    upload(frame, &Pixels { size, texels: Texels::Bytes(bytes) }, form)
+}
+
 /// The channels of the image at another size, filtered linearly.
 fn resample(pixels: &Pixels, size: [u32; 2]) -> impl Iterator<Item = f32> {
     let texel = move |x: usize, y: usize| {
@@ -64,6 +94,7 @@ fn resample(pixels: &Pixels, size: [u32; 2]) -> impl Iterator<Item = f32> {
         Vec4::from_array(std::array::from_fn(|channel| match &pixels.texels {
             Texels::Bytes(bytes) => f32::from(bytes[at + channel]) / 255.0,
             Texels::Halves(halves) => halves[at + channel].to_f32(),
+            Texels::Compressed(_) => unreachable!("blocks are decompressed first"),
         }))
     };
     let neighbours = move |axis: usize, at: u32| {

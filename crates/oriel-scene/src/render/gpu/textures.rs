@@ -81,7 +81,7 @@ impl Textures {
     pub fn claim_shared(&mut self, image: &Image) -> Option<u32> {
         let pixels = image.pixels()?;
         let is_small = pixels.size[0].max(pixels.size[1]) <= MAX_SHARED_SIDE;
-        if !is_small || matches!(pixels.texels, Texels::Halves(_)) {
+        if !is_small || !matches!(pixels.texels, Texels::Bytes(_)) {
             return None;
         }
         self.colors.acquire(EntryKey::Image(image.id()), || Some(Bitmap::Image(image.clone())))

@@ -29,6 +29,7 @@ type Provider = Arc<dyn Fn(&str, [u32; 2]) -> Result<Picture, String> + Send + S
 pub(super) enum Supplied {
     /// With how many of its pixels make one logical pixel.
     Shared(Arc<Picture>, f64),
+    Sprite(Picture),
     /// With the id to ask it for.
     Provider(Provider, String),
     /// With the reason.
@@ -48,7 +49,7 @@ const SHARED_SCHEME: &str = "picture";
 /// in the name.
 ///
 /// It gets the id, and the `sourceSize` in device pixels, with 0 for a side that is not set. The
-/// picture is shown at the size that it has. For an `asynchronous` image it runs on another thread.
+/// picture is not scaled to that. For an `asynchronous` image it runs on another thread.
 pub fn add_provider(
     engine: &Engine,
     name: &str,
@@ -127,7 +128,9 @@ pub(super) fn supplied(engine: &Engine, url: &Url) -> Option<Supplied> {
             Supplied::Shared(it.0, it.1)
         }));
     }
-    let rest = url.as_str().strip_prefix("image://")?;
+    let Some(rest) = url.as_str().strip_prefix("image://") else {
+        return super::sprites::built_in(url).map(Supplied::Sprite);
+    };
     let (name, id) = rest.split_once('/').unwrap_or((rest, ""));
     Some(match engine.shared::<Registry>().providers.borrow().get(&name.to_lowercase()) {
         Some(provider) => Supplied::Provider(provider.clone(), id.into()),

@@ -2,24 +2,28 @@
 
 mod decode;
 mod effect_shader;
+mod formats;
 pub mod images;
 pub(crate) mod picture;
+mod sprites;
 mod unused;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeSet, VecDeque};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{rc::Rc, rc::Weak, sync::Arc};
 
-use oriel_qml::{Engine, ObjectId, Url};
+use oriel_qml::{Engine, MemoryCharge, ObjectId, Url};
 use oriel_shader::{ShaderPack, Stage, limits};
 use rustc_hash::FxHashMap;
 
-use self::decode::Decoder;
+use self::decode::{Counted, Decoder};
 pub(crate) use self::decode::{ImageRequest, LoadedImage};
 pub(crate) use self::effect_shader::EffectShader;
-use self::picture::Refusal;
+pub(crate) use self::formats::animation::{Animation, Frames};
+pub(crate) use self::formats::{EXTENSIONS, Refusal};
 
 type BakeShader = Box<dyn Fn(&Path, &mut Vec<PathBuf>) -> Result<ShaderPack, String>>;
 
@@ -60,6 +64,9 @@ pub(crate) struct Assets {
     pending: RefCell<FxHashMap<ImageRequest, Weak<Pending>>>,
     recent: RefCell<VecDeque<(ImageRequest, Rc<LoadedImage>)>>,
     recent_bytes: Cell<usize>,
+    /// The bytes of all images that are alive, and what the engine was last told of them.
+    image_bytes: Arc<AtomicUsize>,
+    charge: RefCell<MemoryCharge>,
     shaders: RefCell<Shaders>,
 }
 
@@ -110,7 +117,7 @@ impl Assets {
             }
             None => decoder.run(),
         };
-        self.accept(request, decoded, is_cached)
+        self.accept(engine, request, decoded, is_cached)
     }
 
     /// Loads an image on another thread, and then calls `waiter`. Those who ask for one cached
@@ -144,7 +151,7 @@ impl Assets {
                 assets.pending.borrow_mut().remove(&request);
             }
             if let (Some(pending), Some(decoded)) = (weak.upgrade(), decoded) {
-                pending.outcome.get_or_init(|| assets.accept(&request, decoded, is_cached));
+                pending.outcome.get_or_init(|| assets.accept(engine, &request, decoded, is_cached));
                 pending.waiters.take().into_iter().for_each(|(item, wake)| wake(engine, item));
             }
         });
@@ -153,23 +160,38 @@ impl Assets {
 
     fn accept(
         &self,
+        engine: &Engine,
         request: &ImageRequest,
         decoded: Result<LoadedImage, Refusal>,
         is_cached: bool,
     ) -> Outcome {
-        let loaded = Rc::new(decoded.map_err(|Refusal { reason, kind }| {
-            let url = Url::new(&request.url);
-            self.has_refused_files
-                .set(self.has_refused_files.get() || kind == ErrorKind::FileTooLarge);
-            match url.to_path() {
-                Some(_) if kind == ErrorKind::NotFound => format!("{CANNOT_OPEN}{}", url.as_str()),
-                _ => format!("cannot read the image {}: {reason}", url.display()),
-            }
-        })?);
+        let loaded = self.count(
+            engine,
+            decoded.map_err(|Refusal { reason, kind }| {
+                let url = Url::new(&request.url);
+                self.has_refused_files
+                    .set(self.has_refused_files.get() || kind == ErrorKind::FileTooLarge);
+                match url.to_path() {
+                    Some(_) if kind == ErrorKind::NotFound => {
+                        format!("{CANNOT_OPEN}{}", url.as_str())
+                    }
+                    _ => format!("cannot read the image {}: {reason}", url.display()),
+                }
+            })?,
+        );
         if is_cached {
             self.keep(request.clone(), &loaded);
         }
         Ok(loaded)
+    }
+
+    /// Adds an image to the memory that the engine counts towards its limit.
+    pub fn count(&self, engine: &Engine, image: LoadedImage) -> Rc<LoadedImage> {
+        let counted = Some(Arc::new(Counted::new(image.bytes(), &self.image_bytes)));
+        // The engine records a limit that is hit, and ends the step.
+        _ = engine
+            .charge_memory(&mut self.charge.borrow_mut(), self.image_bytes.load(Ordering::Relaxed));
+        Rc::new(LoadedImage { _counted: counted, ..image })
     }
 
     pub fn has_image(&self, request: &ImageRequest) -> bool {

@@ -38,7 +38,11 @@ pub(super) fn register(engine: &Engine, image_base: &Type) {
         .define("BorderImage", image_base, border::declare)
         .readonly(base::SOURCE_SIZE)
         .enumerators(TILINGS.into_iter().map(|tiling| tiling.0).zip(0..));
-    item::painted(keep_up!(builder, load, [base::SOURCE, base::RELOAD]), paint).register(MODULE);
+    item::painted(
+        keep_up!(builder, load, [base::SOURCE, base::RELOAD, base::CURRENT_FRAME]),
+        paint,
+    )
+    .register(MODULE);
 }
 
 fn resize(engine: &Engine, item: ObjectId) {
@@ -141,7 +145,7 @@ fn parse(text: &str, warn: impl Fn(&str)) -> Result<Grid, String> {
 }
 
 fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
-    let Some(loaded) = image::loaded(engine, item) else {
+    let Some(loaded) = image::drawn(engine, item) else {
         return canvas.set_content(Content::Nothing);
     };
     let [width, height] = item::size(engine, item);

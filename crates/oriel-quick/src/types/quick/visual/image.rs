@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{align, keep_up, scene_rect, status, warn};
 use crate::core::texture::{self, Texture, TextureProvider};
 use crate::types::quick::assets::{
-    Assets, CANNOT_OPEN, ImageRequest, LoadedImage, Outcome, Pending,
+    Assets, CANNOT_OPEN, EXTENSIONS, ImageRequest, LoadedImage, Outcome, Pending,
 };
 use crate::{Canvas, MODULE, item, polish};
 
@@ -33,7 +33,8 @@ members! {
     }
 }
 members! {
-    mod image extends base {
+    #[allow(clippy::module_inception)]
+    pub(super) mod image extends base {
         FILL_MODE: i32 = "fillMode";
         HORIZONTAL_ALIGNMENT: i32 = "horizontalAlignment" => align::H_CENTER;
         VERTICAL_ALIGNMENT: i32 = "verticalAlignment" => align::V_CENTER;
@@ -82,12 +83,15 @@ struct State {
     loaded: Option<Rc<LoadedImage>>,
 }
 
-/// A file, and how many of its pixels make one logical pixel.
-type Choice = (Url, u32);
+/// Beyond this many, the [`Choices`] are forgotten.
+const MOST_CHOICES: usize = 10_000;
 
-/// What was chosen for each URL and density of the display.
+/// The file that was chosen for each URL and density of the display.
 #[derive(Default)]
-struct Choices(RefCell<FxHashMap<(Rc<str>, u32), Choice>>);
+struct Choices(RefCell<FxHashMap<(Url, u32), Url>>);
+
+/// The interface of a type that shows the frames of its file by itself.
+pub(super) struct PlaysFrames;
 
 /// Gives the base that `BorderImage` has too.
 pub(super) fn register(engine: &Engine, item: &Type) -> Type {
@@ -96,7 +100,8 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
         .readonly(base::STATUS)
         .readonly(base::PROGRESS)
         .computed(base::FRAME_COUNT, |engine, it| {
-            (engine.get(it, base::STATUS) == status::READY).into()
+            engine.read(base::LOADED.of(it));
+            loaded(engine, it).map_or(0, |loaded| loaded.frame_count as i32)
         })
         .resettable(base::SOURCE_SIZE)
         .on_change(item::PIXEL_RATIO_CHANGED, |engine, it| engine.emit(it, base::RELOAD, &[]))
@@ -119,13 +124,14 @@ pub(super) fn register(engine: &Engine, item: &Type) -> Type {
         [
             base::SOURCE,
             base::RELOAD,
+            base::CURRENT_FRAME,
             base::SOURCE_SIZE,
             image::SOURCE_CLIP_RECT,
             image::FILL_MODE,
             image::AUTO_TRANSFORM
         ]
     );
-    item::painted(builder, paint).register(MODULE);
+    super::animated_image::register(engine, &item::painted(builder, paint).register(MODULE));
     base
 }
 
@@ -159,11 +165,21 @@ pub(super) fn load(
     resize: fn(&Engine, ObjectId),
 ) {
     let state = engine.state::<State>(item);
-    let (url, density) = choose(engine, item, source);
-    let size = state.borrow().wanted_size;
-    let covers = manner.covers && size != [0; 2];
-    let pixels = size.map(|side| side.saturating_mul(density));
-    let request = ImageRequest { url: url.as_str().into(), size: pixels, covers, ..manner };
+    let (url, size) = (choose(engine, item, source), state.borrow().wanted_size);
+    let plays_frames = engine.interface::<PlaysFrames>(item).is_some();
+    let request = ImageRequest {
+        url: url.as_str().into(),
+        size,
+        covers: manner.covers && size != [0; 2],
+        stretches: plays_frames && size != [0; 2],
+        frame: if plays_frames { 0 } else { engine.get(item, base::CURRENT_FRAME).max(0) as u32 },
+        percent: if may_be_made_to_size(&url) {
+            (item::pixel_ratio(engine, item) * 100.0).round() as u32
+        } else {
+            0
+        },
+        ..manner
+    };
     let is_same = match &state.borrow().request {
         Some(last) => *last == request,
         None => request.url.is_empty() && engine.get(item, base::STATUS) == status::NULL,
@@ -190,7 +206,17 @@ pub(super) fn load(
     show(engine, item, Some(request), outcome, resize);
 }
 
-/// Sets the status to `Loading`. The old picture stays until [`show`].
+/// Whether the display's pixel ratio may matter to the picture. If not, a change of it costs nothing.
+fn may_be_made_to_size(url: &Url) -> bool {
+    let extension = url.path().rsplit_once('.').map_or("", |split| split.1);
+    let is_raster =
+        ["png", "jpg", "jpeg", "gif", "webp"].iter().any(|it| it.eq_ignore_ascii_case(extension));
+    !url.as_str().is_empty()
+        && !matches!(url.scheme(), Some("picture"))
+        && (!is_raster || url.scheme() == Some("image"))
+}
+
+/// Sets the status to `Loading`. The old size stays until [`show`].
 pub(super) fn begin_waiting(
     engine: &Engine,
     item: ObjectId,
@@ -218,15 +244,20 @@ pub(super) fn show(
         None => (None, status::NULL),
         Some(Ok(loaded)) => (Some(loaded), status::READY),
         Some(Err(problem)) => {
-            // Tests name this warning in `ignoreWarning`, so it has the form that Qt gives it.
-            let prefix = format!("QML {}: ", engine.type_name(item));
-            let prefix = if problem.starts_with(CANNOT_OPEN) { &*prefix } else { "" };
-            warn(engine, item, format!("{prefix}{problem}"));
+            // Tests name these warnings in `ignoreWarning`, so they have the form that Qt gives them.
+            let problem = match (problem.strip_prefix(CANNOT_OPEN), engine.type_name(item)) {
+                (Some(url), name) if engine.interface::<PlaysFrames>(item).is_some() => {
+                    format!("QML {name}: Error Reading Animated Image File {url}")
+                }
+                (Some(_), name) => format!("QML {name}: {problem}"),
+                (None, _) => problem,
+            };
+            warn(engine, item, problem);
             (None, status::ERROR)
         }
     };
     let state = engine.state::<State>(item);
-    let own = loaded.as_ref().map_or([0.0; 2], |loaded| loaded.pixels);
+    let own = loaded.as_ref().map_or([0.0; 2], |loaded| loaded.source_size);
     let size = state.borrow().wanted_size;
     state.replace(State { wanted_size: size, request, pending: None, loaded });
     resize(engine, item);
@@ -241,23 +272,58 @@ pub(super) fn show(
     engine.set(item, base::STATUS, status);
 }
 
-/// On a dense display, `name@2x.png` and its kin stand in for `name.png`.
-fn choose(engine: &Engine, item: ObjectId, url: Url) -> Choice {
+/// The file that a URL stands for. A name may lack its extension, and on a dense display
+/// `name@2x.png` or a denser file takes the place of `name.png`.
+fn choose(engine: &Engine, item: ObjectId, url: Url) -> Url {
     let highest = item::pixel_ratio(engine, item).ceil().min(9.0) as u32;
-    if highest < 2 || url.scheme() == Some("data") || engine.is_remote(&url) {
-        return (url, 1);
+    let name = |url: &Url| url.path().rsplit('/').next().unwrap_or_default().to_owned();
+    let lacks_extension = url
+        .path()
+        .rsplit(['/', '.'])
+        .next()
+        .is_some_and(|last| !last.is_empty() && !url.path().ends_with(&format!(".{last}")));
+    if highest < 2 && !lacks_extension || url.scheme() == Some("data") || engine.is_remote(&url) {
+        return url;
     }
-    let denser = |density| {
-        let (stem, extension) = url.path().rsplit('/').next()?.rsplit_once('.')?;
-        let denser = url.join(&format!("./{stem}@{density}x.{extension}"));
-        engine.resources().exists(&denser).then_some((denser, density))
+    let existing = |name: String| {
+        Some(url.join(&format!("./{name}"))).filter(|it| engine.resources().exists(it))
+    };
+    let find = || {
+        let is_incomplete = lacks_extension && !engine.resources().exists(&url);
+        let mut extensions = EXTENSIONS.iter().filter(|_| is_incomplete);
+        let plain = extensions.find_map(|it| existing(format!("{}.{it}", name(&url))));
+        let plain = plain.unwrap_or_else(|| url.clone());
+        let file = name(&plain);
+        let denser = file.rsplit_once('.').and_then(|(stem, extension)| {
+            (2..=highest)
+                .rev()
+                .find_map(|density| existing(format!("{stem}@{density}x.{extension}")))
+        });
+        denser.unwrap_or(plain)
     };
     let choices = engine.shared::<Choices>();
     let mut choices = choices.0.borrow_mut();
-    let choice = choices.entry((url.as_str().into(), highest));
-    choice
-        .or_insert_with(|| (2..=highest).rev().find_map(denser).unwrap_or((url.clone(), 1)))
-        .clone()
+    if choices.len() >= MOST_CHOICES {
+        choices.clear();
+    }
+    choices.entry((url.clone(), highest)).or_insert_with(find).clone()
+}
+
+/// What the picture that is shown, or is being loaded, was asked for with.
+pub(super) fn request(engine: &Engine, item: ObjectId) -> Option<ImageRequest> {
+    engine.state::<State>(item).borrow().request.clone()
+}
+
+/// Shows another picture of the same size.
+pub(super) fn replace_picture(engine: &Engine, item: ObjectId, picture: Rc<LoadedImage>) {
+    engine.state::<State>(item).borrow_mut().loaded = Some(picture);
+    engine.notify(base::LOADED.of(item));
+}
+
+/// The picture to draw. While another loads, that is none unless `retainWhileLoading` is set.
+pub(super) fn drawn(engine: &Engine, item: ObjectId) -> Option<Rc<LoadedImage>> {
+    let is_loading = engine.get(item, base::STATUS) == status::LOADING;
+    loaded(engine, item).filter(|_| !is_loading || engine.get(item, base::RETAIN_WHILE_LOADING))
 }
 
 pub(super) fn loaded(engine: &Engine, item: ObjectId) -> Option<Rc<LoadedImage>> {
@@ -319,7 +385,9 @@ pub(super) fn node(engine: &Engine, item: ObjectId, rect: [f64; 4], of: &LoadedI
 }
 
 fn paint(engine: &Engine, item: ObjectId, canvas: &mut Canvas<'_>) {
-    let Some(loaded) = loaded(engine, item) else { return canvas.set_content(Content::Nothing) };
+    let Some(loaded) = self::drawn(engine, item) else {
+        return canvas.set_content(Content::Nothing);
+    };
     let (mode, room) = (fill_mode(engine, item), item::size(engine, item));
     let drawn = if mode == Fit { painted_size(engine, item) } else { loaded.size() };
     let alignment = [image::HORIZONTAL_ALIGNMENT, image::VERTICAL_ALIGNMENT];

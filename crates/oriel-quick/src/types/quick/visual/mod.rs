@@ -1,5 +1,6 @@
 //! The items that draw.
 
+mod animated_image;
 mod border_image;
 mod effect;
 mod effect_source;
