@@ -19,10 +19,10 @@ FOLDER = BUILD / "draws"
 DEBIAN13 = ROOT / "scripts/debian13"
 PACKAGES = "g++ make pkgconf qt6-base-private-dev qt6-shader-baker libvulkan-dev glslang-tools"
 
-LIBRARIES: dict[str, float | None] = {"QRhi": None, "wgpu": None}
 TARGETS: Targets = {
-    ("draws", MOCK): {**draws.TARGETS["draws", MOCK], **LIBRARIES},
-    ("draws", SWIFTSHADER): {**draws.TARGETS["draws", SWIFTSHADER], **LIBRARIES},
+    # wgpu cannot run on the mock driver, whose largest buffer it takes to be empty.
+    ("draws", MOCK): {**draws.TARGETS["draws", MOCK], "QRhi": None},
+    ("draws", SWIFTSHADER): {**draws.TARGETS["draws", SWIFTSHADER], "QRhi": None, "wgpu": None},
     ("draws", OPENGL): {"QRhi": 0.95, "wgpu": None},
     ("draws", NULL): {"QRhi": 2},
     ("textures", SWIFTSHADER): {"QRhi": 1, "wgpu": 1},
