@@ -69,7 +69,7 @@ fn upload_blocks(
     let (device, format) = (frame.device(), blocks.format);
     // Direct3D takes only whole blocks.
     let fits = |axis: usize| {
-        size[axis] % format.block_size()[axis] == 0
+        size[axis].is_multiple_of(format.block_size()[axis])
             && size[axis] <= device.limits().max_texture_size
     };
     let is_supported =
