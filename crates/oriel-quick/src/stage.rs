@@ -10,7 +10,7 @@ use oriel_scene::Scene;
 use oriel_shader::ShaderPack;
 
 use crate::core::window::{self, Visibility};
-use crate::core::{application, frame, headless, sync, world};
+use crate::core::{application, frame, headless, sync};
 use crate::input::{self, Event};
 use crate::types::quick::assets::Assets;
 use crate::{Result, item};
@@ -155,18 +155,18 @@ impl Stage {
         &self,
         bake: impl Fn(&Path, &mut Vec<PathBuf>) -> Result<ShaderPack, String> + 'static,
     ) {
-        world::shared::<Assets>(&self.engine).baker.replace(Some(Box::new(bake)));
+        self.engine.shared::<Assets>().baker.replace(Some(Box::new(bake)));
     }
 
     /// Whether there has been a warning that a shader cannot be used, or that an image is too large.
     #[doc(hidden)]
     pub fn has_refused_files(&self) -> bool {
-        world::shared::<Assets>(&self.engine).has_refused_files.get()
+        self.engine.shared::<Assets>().has_refused_files.get()
     }
 
     /// Every file that has been read or looked for: QML, scripts, images, fonts and shaders.
     pub fn files_read(&self) -> Vec<PathBuf> {
-        let mut files = world::shared::<Assets>(&self.engine).files.borrow().clone();
+        let mut files = self.engine.shared::<Assets>().files.borrow().clone();
         files.extend(self.engine.files_read());
         files.into_iter().collect()
     }

@@ -9,7 +9,6 @@ mod like_qt;
 mod models;
 mod native;
 mod requests;
-mod resources;
 mod scripts;
 mod urls;
 mod value_types;

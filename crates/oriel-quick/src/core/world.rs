@@ -1,7 +1,7 @@
 //! What the hooks of all types share in one engine, and the work that waits for the next frame.
 
 use std::cell::{Cell, RefCell};
-use std::{rc::Rc, time::Duration};
+use std::time::Duration;
 
 use oriel_qml::{Engine, Error, ObjectId};
 use rustc_hash::FxHashSet;
@@ -55,11 +55,6 @@ impl<T> Warn<T> for Result<T, Error> {
 #[inline]
 pub(crate) fn of(engine: &Engine) -> &World {
     engine.host_data()
-}
-
-/// The engine's one value of a type, such as a cache, made on first use.
-pub(crate) fn shared<T: Default + 'static>(engine: &Engine) -> Rc<T> {
-    engine.shared()
 }
 
 /// Calls `ticker` in each frame, with the time since the last, for as long as it returns true and

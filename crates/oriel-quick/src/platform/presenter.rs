@@ -82,7 +82,7 @@ struct Surface {
 }
 
 enum Target {
-    Swapchain(Swapchain),
+    Swapchain(Box<Swapchain>),
     Texture(Texture),
 }
 
@@ -212,7 +212,9 @@ impl Surface {
         job: &Job,
     ) -> Result<Self, Failure> {
         let target = match window {
-            Some(window) => Target::Swapchain(create_swapchain(device, window, drawing, job)?),
+            Some(window) => {
+                Target::Swapchain(create_swapchain(device, window, drawing, job)?.into())
+            }
             None => Target::Texture(create_texture(device, job.size)?),
         };
         Ok(Self { renderer: Renderer::new(device)?, target, misfits: (job.size, 0) })

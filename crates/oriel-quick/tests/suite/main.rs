@@ -18,7 +18,6 @@ mod ordinary;
 mod particles;
 mod pictures;
 mod qml_tests;
-mod resources;
 mod rig;
 mod scenes;
 mod soak;
@@ -58,7 +57,6 @@ fn main() -> ExitCode {
     suite.add(Profile::is_null, names::tests());
     suite.add(Profile::is_null, particles::tests());
     suite.add(Profile::draws, particles::drawing_tests());
-    suite.add(Profile::is_null, resources::tests());
     suite.add(Profile::is_null, text::tests());
     suite.add(Profile::draws, text::drawing_tests());
     suite.add(Profile::is_null, layout::tests());

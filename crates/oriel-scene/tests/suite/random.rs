@@ -5,7 +5,7 @@
 use std::{ops::Range, sync::Arc};
 
 use fastrand::Rng;
-use oriel_scene::rhi::{AdapterKind, Feature, Filter, SwapchainDesc};
+use oriel_scene::rhi::{Feature, Filter, SwapchainDesc};
 use oriel_testkit::seeds;
 
 use crate::{
@@ -87,7 +87,7 @@ fn windows_match_the_naive_painter(gpu: &Gpu) -> Outcome {
                 .map_err(|it| it.during((seed, check)))?;
         }
     }
-    assert!(frames_without_depth > 0 || device.adapter().kind != AdapterKind::Cpu);
+    assert!(frames_without_depth > 0 || !device.is_software());
     Ok(())
 }
 

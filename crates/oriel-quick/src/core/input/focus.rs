@@ -70,7 +70,7 @@ pub(crate) fn extend_item(builder: TypeBuilder<'_>) -> TypeBuilder<'_> {
             }
         })
         .method("forceActiveFocus", |engine, item, arguments| {
-            let reason = arguments.first().and_then(Value::as_number).map(FocusReason::from_number);
+            let reason = arguments.first().map(|it| FocusReason::from_number(it.to_number()));
             force_active_focus(engine, item, reason.unwrap_or_default());
             Ok(Value::Undefined)
         })

@@ -110,7 +110,8 @@ fn other_item<'a>(
 }
 
 fn numbers(engine: &Engine, arguments: &[Value]) -> Option<Vec<f64>> {
-    let [single] = arguments else { return arguments.iter().map(Value::as_number).collect() };
+    let number = |it: &Value| it.as_number().or(Some(it.to_number()).filter(|it| !it.is_nan()));
+    let [single] = arguments else { return arguments.iter().map(number).collect() };
     match engine.to_plain(single) {
         Value::Geometry(_, numbers) => Some(numbers.to_vec()),
         Value::Map(entries) => {

@@ -16,9 +16,9 @@ pub(crate) use self::{mapping::covers, members::*};
 pub use self::{
     mapping::{contains, map_from_scene, map_to_scene},
     members::{
-        ACTIVE_FOCUS, ANTIALIASING, CLIP, ENABLED, HEIGHT, IMPLICIT_HEIGHT, IMPLICIT_WIDTH,
-        MEMBER_COUNT, MIRRORED, OPACITY, PARENT, PIXEL_RATIO_CHANGED, ROTATION, SCALE, SMOOTH,
-        STATE, VISIBLE, WIDTH, X, Y, Z,
+        ACTIVE_FOCUS, ANTIALIASING, CHILDREN, CLIP, ENABLED, HEIGHT, IMPLICIT_HEIGHT,
+        IMPLICIT_WIDTH, MEMBER_COUNT, MIRRORED, OPACITY, PARENT, PIXEL_RATIO_CHANGED, ROTATION,
+        SCALE, SMOOTH, STATE, VISIBLE, WIDTH, X, Y, Z,
     },
     tree::{adopt, ancestors, children, is_item, parent, set_parent, stack_after, stack_before},
 };

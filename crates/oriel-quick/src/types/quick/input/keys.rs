@@ -127,7 +127,7 @@ pub(super) fn register(engine: &Engine, item: &Type) {
     let object = engine.qt_object();
     let event = engine.define("KeyEvent", &object, event::declare);
     let event = event.method("matches", |engine, it, arguments| {
-        let command = arguments.first().and_then(Value::as_number).unwrap_or(0.0) as i32;
+        let command = arguments.first().map_or(0.0, Value::to_number) as i32;
         let held = Modifiers::from_bits_truncate(engine.get(it, event::MODIFIERS));
         Ok(standard_keys::matches(command, engine.get(it, event::KEY), held).into())
     });

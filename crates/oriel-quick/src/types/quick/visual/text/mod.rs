@@ -121,7 +121,7 @@ pub(super) fn register(engine: &Engine, item: &Type) {
             Ok(Value::Undefined)
         })
         .method("linkAt", |engine, item, arguments| {
-            let number = |at: usize| arguments.get(at).and_then(Value::as_number).unwrap_or(0.0);
+            let number = |at: usize| arguments.get(at).map_or(0.0, Value::to_number);
             Ok(layout::link_at(engine, item, [number(0), number(1)]).unwrap_or_default().into())
         });
     let builder = PADDINGS.into_iter().fold(builder, |builder, side| {

@@ -1,1 +1,0 @@
-//! URLs, resources and modules.
