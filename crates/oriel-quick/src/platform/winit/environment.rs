@@ -3,7 +3,6 @@
 use std::{env, ops::RangeInclusive, sync::LazyLock};
 
 use ::winit::dpi::{LogicalPosition, LogicalSize};
-use ::winit::window::Window;
 
 const SCALES: RangeInclusive<f64> = 0.1..=16.0;
 /// Window systems count pixels in 16 bits, and the display's own scale is still to come.
@@ -23,8 +22,8 @@ static USER_SCALE: LazyLock<f64> = LazyLock::new(|| {
 });
 
 /// Device pixels to one of the scene's logical pixels.
-pub(super) fn pixel_ratio(window: &Window) -> f64 {
-    window.scale_factor() * *USER_SCALE
+pub(super) fn pixel_ratio(scale_factor: f64) -> f64 {
+    scale_factor * *USER_SCALE
 }
 
 /// A size of the scene in winit's logical pixels, which lack the user's scale.

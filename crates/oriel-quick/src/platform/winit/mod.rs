@@ -5,7 +5,8 @@ mod events;
 mod window;
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, Mutex, Weak};
+use std::rc::{Rc, Weak};
+use std::sync::{Arc, Mutex};
 
 use ::winit::application::ApplicationHandler;
 use ::winit::event::{self, StartCause};
@@ -13,6 +14,7 @@ use ::winit::event_loop::{self, ActiveEventLoop, ControlFlow};
 use ::winit::window::{Window, WindowId};
 use rustc_hash::FxHashMap;
 
+use self::window::DesktopWindow;
 use super::runner::{Flow, Runner};
 use super::{Message, NativeWindow, Platform, Sender, WindowKey};
 use crate::{Error, Result};
@@ -53,7 +55,7 @@ fn window_error(error: impl ToString) -> Error {
     Error::Window { reason: cause.map_or(&*text, |(_, cause)| cause).to_owned() }
 }
 
-type Windows = FxHashMap<WindowId, (WindowKey, Weak<Window>)>;
+type Windows = FxHashMap<WindowId, (WindowKey, Weak<DesktopWindow>)>;
 
 struct Desktop<'a> {
     event_loop: &'a ActiveEventLoop,
@@ -72,9 +74,10 @@ impl Platform for Desktop<'_> {
             .with_visible(false)
             .with_transparent(is_transparent)
             .with_inner_size(environment::size(size));
-        let window = Arc::new(self.event_loop.create_window(attributes).map_err(window_error)?);
+        let window = self.event_loop.create_window(attributes).map_err(window_error)?;
+        let window = Rc::new(DesktopWindow::new(window));
         self.windows.retain(|_, it| it.1.strong_count() > 0);
-        self.windows.insert(window.id(), (key, Arc::downgrade(&window)));
+        self.windows.insert(window.id(), (key, Rc::downgrade(&window)));
         Ok(Box::new(window))
     }
 
@@ -100,8 +103,11 @@ impl ApplicationHandler<Message> for Handler<'_> {
 
     fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: event::WindowEvent) {
         let Some((key, window)) = self.windows.get(&id) else { return };
-        let event =
-            window.upgrade().and_then(|it| events::translate(event, environment::pixel_ratio(&it)));
+        let Some(window) = window.upgrade() else { return };
+        if let event::WindowEvent::ScaleFactorChanged { scale_factor, .. } = event {
+            window.scale.set(scale_factor);
+        }
+        let event = events::translate(event, window.pixel_ratio());
         event.into_iter().for_each(|event| self.runner.window_event(*key, event));
     }
 

@@ -1,6 +1,6 @@
 //! A window of winit as a native window.
 
-use std::{sync::Arc, time::Duration};
+use std::{cell::Cell, ops::Deref, rc::Rc, sync::Arc, time::Duration};
 
 use ::winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use ::winit::window::{CursorIcon, Fullscreen, ImePurpose, Window, WindowLevel};
@@ -15,9 +15,33 @@ use crate::platform::{NativeWindow, Placement, Settings};
 /// Some drivers report a rate that no display has. In millihertz.
 const LEAST_REFRESH_RATE: u32 = 20_000;
 
-impl NativeWindow for Arc<Window> {
+pub(super) struct DesktopWindow {
+    window: Arc<Window>,
+    /// From the latest event. On X11, winit's own answer misses a change of the desktop's settings.
+    pub scale: Cell<f64>,
+}
+
+impl DesktopWindow {
+    pub fn new(window: Window) -> Self {
+        Self { scale: window.scale_factor().into(), window: Arc::new(window) }
+    }
+
+    pub fn pixel_ratio(&self) -> f64 {
+        environment::pixel_ratio(self.scale.get())
+    }
+}
+
+impl Deref for DesktopWindow {
+    type Target = Window;
+
+    fn deref(&self) -> &Window {
+        &self.window
+    }
+}
+
+impl NativeWindow for Rc<DesktopWindow> {
     fn handles(&self) -> Result<Option<WindowProxy>> {
-        WindowProxy::new(self.clone()).map(Some).map_err(window_error)
+        WindowProxy::new(self.window.clone()).map(Some).map_err(window_error)
     }
 
     fn size(&self) -> [u32; 2] {
@@ -25,7 +49,7 @@ impl NativeWindow for Arc<Window> {
     }
 
     fn placement(&self) -> Placement {
-        let (pixel_ratio, monitor) = (environment::pixel_ratio(self), self.current_monitor());
+        let (pixel_ratio, monitor) = (self.pixel_ratio(), self.current_monitor());
         let rate = monitor.as_ref().and_then(|monitor| monitor.refresh_rate_millihertz());
         Placement {
             pixel_ratio,
