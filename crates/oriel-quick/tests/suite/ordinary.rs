@@ -21,9 +21,16 @@ pub fn tests() -> Vec<Test> {
         let name = path.file_name()?.to_str()?.strip_suffix(".qml")?.to_owned();
         let test = Test::new(module_path!(), &name, move |gpu| check(gpu, &path));
         let test = if name.starts_with("locale_") { test.with_env(LOCALE) } else { test };
-        // A build of the whole workspace has these features, because the command has them.
-        let has_formats = cfg!(all(feature = "rare-images", feature = "svg"));
-        let can_run = has_formats || !name.starts_with("image_formats");
+        let can_run = match name.as_str() {
+            // A build of the whole workspace has these features, because the command has them.
+            "image_formats" | "image_formats_rare" => {
+                cfg!(all(feature = "rare-images", feature = "svg"))
+            }
+            "locale_compare" => cfg!(feature = "locales"),
+            // The aliases are Fontconfig's.
+            "font_alias" => cfg!(target_os = "linux"),
+            _ => true,
+        };
         (name.starts_with(char::is_lowercase) && can_run).then_some(test)
     };
     paths.filter_map(test).collect()

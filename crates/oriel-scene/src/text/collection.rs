@@ -329,10 +329,10 @@ impl Collection {
     ) -> Option<FaceIndex> {
         self.need_system_fonts();
         let mut families = Vec::new();
-        let loaded = self.loaded.iter().map(|&(_, family)| family);
+        let loaded: Vec<_> = self.loaded.iter().map(|&(_, family)| family).collect();
         // A loaded font fills gaps before the system's do, but does not become the default.
         if let Some(script) = script {
-            families.extend(loaded.clone());
+            families.extend(&loaded);
             if color {
                 families.extend(self.families.generic_families(GenericFamily::Emoji));
             }
@@ -341,17 +341,19 @@ impl Collection {
         for generic in [GenericFamily::SansSerif, GenericFamily::SystemUi, GenericFamily::Emoji] {
             families.extend(self.families.generic_families(generic));
         }
-        families.extend(loaded);
         let mut try_family =
             |this: &mut Self, family| this.face_in(family, look).filter(|&f| suits(this.face(f)));
         let found = families.into_iter().find_map(|family| try_family(self, family));
-        // Fontconfig's list for a generic family already covers every character that it can.
-        if found.is_some() || cfg!(any(target_os = "linux", target_os = "freebsd")) {
+        if found.is_some() {
             return found;
         }
-        let mut rest: Vec<_> = self.families.family_ids().collect();
-        rest.sort_unstable_by_key(|family| family.to_u64());
-        rest.into_iter().find_map(|family| try_family(self, family))
+        let mut rest = Vec::new();
+        // Fontconfig's list for a generic family already covers every character that it can.
+        if !cfg!(any(target_os = "linux", target_os = "freebsd")) {
+            rest.extend(self.families.family_ids().filter(|family| !loaded.contains(family)));
+            rest.sort_unstable_by_key(|family| family.to_u64());
+        }
+        rest.into_iter().chain(loaded).find_map(|family| try_family(self, family))
     }
 
     fn face_in(&mut self, family: FamilyId, look: Look) -> Option<FaceIndex> {
