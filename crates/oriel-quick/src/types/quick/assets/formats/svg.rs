@@ -34,7 +34,7 @@ impl Drawing {
             false => Box::new(&file.bytes[..]),
         };
         reader.take(MOST_TEXT + 1).read_to_end(&mut bytes).map_err(Refusal::damaged)?;
-        let text = to_text(bytes);
+        let text = to_text(bytes)?;
         if text.len() as u64 + most_from_entities(&text) > MOST_TEXT {
             return Err(Refusal::over_bytes("its text, with its entities, needs", MOST_TEXT));
         }
@@ -106,21 +106,40 @@ impl Drawing {
     }
 }
 
-/// XML is in UTF-8 or UTF-16; what is neither is taken for Latin-1.
-fn to_text(bytes: Vec<u8>) -> String {
+/// XML is in UTF-8 or UTF-16, unless it declares another encoding.
+fn to_text(bytes: Vec<u8>) -> Result<String, Refusal> {
     let unit: fn([u8; 2]) -> u16 = match bytes[..] {
         [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, ..] => u16::from_be_bytes,
-        _ => {
-            let latin1 = |error: std::string::FromUtf8Error| {
-                error.as_bytes().iter().map(|&it| char::from(it)).collect()
-            };
-            return String::from_utf8(bytes).unwrap_or_else(latin1);
-        }
+        _ => return String::from_utf8(bytes).or_else(|error| from_legacy(error.as_bytes())),
     };
-    String::from_utf16_lossy(
-        &bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
-    )
+    let units: Vec<_> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
+    Ok(String::from_utf16_lossy(&units))
+}
+
+/// Reads what is not UTF-8: a file that declares Latin-1, or one with such bytes only in comments.
+fn from_legacy(bytes: &[u8]) -> Result<String, Refusal> {
+    let text = String::from_utf8_lossy(bytes);
+    let declaration = text.trim_start().strip_prefix("<?xml").and_then(|it| it.split_once("?>"));
+    let encoding =
+        declaration.and_then(|it| it.0.split_once("encoding")?.1.split(['"', '\'']).nth(1));
+    let is_latin1 = match encoding.map(str::to_ascii_lowercase).as_deref() {
+        Some("iso-8859-1" | "latin1") => true,
+        // It differs from Latin-1 only in this range.
+        Some("windows-1252") => !bytes.iter().any(|byte| (0x80..0xa0).contains(byte)),
+        _ => false,
+    };
+    if is_latin1 {
+        return Ok(bytes.iter().map(|&it| char::from(it)).collect());
+    }
+    let mut pieces = text.split("<!--");
+    let first = pieces.next().into_iter();
+    let mut outside_comments =
+        first.chain(pieces.map(|it| it.split_once("-->").map_or(it, |it| it.1)));
+    if outside_comments.any(|it| it.contains(char::REPLACEMENT_CHARACTER)) {
+        return Err("its text is not valid UTF-8; save it as UTF-8".into());
+    }
+    Ok(text.into_owned())
 }
 
 /// An upper bound of the bytes that entities add to the text.
