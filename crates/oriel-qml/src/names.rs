@@ -165,6 +165,9 @@ struct Route {
 /// What decides the names that a context has: its unit, and the classes of its [`holders`].
 type Shape = [u32; 4];
 
+/// The context where a route ends, and the scope object that counts there.
+type Stop<'a> = Option<(&'a Context, Option<ObjectId>)>;
+
 #[derive(Clone)]
 enum End {
     Id(usize),
@@ -194,7 +197,7 @@ fn holders(context: &Context, own: Option<ObjectId>) -> [Option<ObjectId>; 3] {
     [own, Some(context.root), context.row.filter(sees_row)]
 }
 
-#[inline]
+#[inline(always)]
 fn shape(store: &Store, context: &Context, own: Option<ObjectId>) -> Shape {
     let class = |object: Option<ObjectId>| {
         object.and_then(|object| store.objects.get(object.0)).map_or(0, |object| object.class.id)
@@ -235,15 +238,28 @@ impl Route {
         Self { passed, end: End::Global }
     }
 
+    /// The route's last context, with the scope object if that context is the first. `None` if the
+    /// route does not hold in this scope.
+    #[inline(always)]
+    fn walk<'a>(&self, store: &'a Store, scope: Scope) -> Option<Stop<'a>> {
+        let (mut next, mut own, mut last) = (scope.context, Some(scope.object), None);
+        for expected in &self.passed {
+            let context = store.contexts.get(next)?;
+            // Compared one by one, because a wide load of four fresh stores makes the CPU wait.
+            let differences = shape(store, context, own).into_iter().zip(expected);
+            if differences.fold(0, |any, (found, expected)| any | found ^ expected) != 0 {
+                return None;
+            }
+            (next, last) = (context.parent, Some((context, own.take())));
+        }
+        Some(last)
+    }
+
     /// `None` if the route does not hold in this scope.
     #[inline]
     fn follow(&self, store: &Store, scope: Scope) -> Option<Result<Found, End>> {
-        let (mut next, mut own, mut last) = (scope.context, Some(scope.object), None);
-        for expected in &self.passed {
-            let context =
-                store.contexts.get(next).filter(|it| shape(store, it, own) == *expected)?;
-            (next, last) = (context.parent, Some((context, own.take())));
-        }
+        let last = self.walk(store, scope)?;
+        let next = last.map_or(scope.context, |last| last.0.parent);
         Some(match &self.end {
             End::Id(id) => Ok(id_of(store, last?.0.ids[*id])),
             End::Member(holder, index) => {
@@ -275,6 +291,17 @@ impl Engine {
             Place::Root(index) => Found::Property(PropertyRef::new(context()?.root, index)),
             Place::Constant(value) => Found::Value(value.into()),
         })
+    }
+
+    /// What [`look_up`](Self::look_up) would find, in the usual case: the name is a property, by
+    /// the newest route.
+    #[inline(always)]
+    pub(crate) fn known_property(&self, scope: Scope, cache: &NameCache) -> Option<PropertyRef> {
+        let (store, routes) = (self.0.store.borrow(), cache.0.borrow());
+        let route = routes.last()?;
+        let End::Member(holder, Some(index)) = route.end else { return None };
+        let (context, own) = route.walk(&store, scope)??;
+        Some(PropertyRef::new(holders(context, own)[holder]?, index))
     }
 
     /// Finds a free name that has no [`Place`]. `cache` belongs to this name.

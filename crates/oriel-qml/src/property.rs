@@ -48,8 +48,14 @@ impl PropertyRef {
 
 impl Engine {
     /// Reads a native property. Within a binding, that makes it a dependency.
-    #[inline]
+    // Inlined so that the caller, which knows the property's table, reads its number with no call.
+    #[inline(always)]
     pub fn get<T: Typed>(&self, object: ObjectId, property: Property<T>) -> T {
+        self.read_typed(property.of(object))
+    }
+
+    #[inline]
+    fn read_typed<T: Typed>(&self, property: PropertyRef) -> T {
         if self.0.tracking.get().is_none()
             && !matches!(
                 T::TYPE,
@@ -57,8 +63,8 @@ impl Engine {
             )
         {
             let store = self.0.store.borrow();
-            if let Some(object) = store.objects.get(object.0)
-                && object.class.has(property.index, property.table())
+            if let Some(object) = store.objects.get(property.object.0)
+                && object.class.has(property.index, property.table)
                 && !object.needs_refresh(property.index)
             {
                 match object.slot(property.index) {
@@ -74,7 +80,7 @@ impl Engine {
                 }
             }
         }
-        T::from_value(&self.read(property.of(object)))
+        T::from_value(&self.read(property))
     }
 
     /// Writes a native property as its own type does: a binding stays, interceptors are passed by,
@@ -224,6 +230,22 @@ impl Engine {
     #[inline]
     pub(crate) fn read_current(&self, property: PropertyRef) -> Value {
         RelativeUrl::for_script(self.read_evaluated(property))
+    }
+
+    /// What [`read_current`](Self::read_current) would give, if the property simply holds a number.
+    /// The number stays in a register, where a [`Value`] is copied through memory.
+    #[inline(always)]
+    pub(crate) fn read_plain_number(&self, property: PropertyRef) -> Option<f64> {
+        let mut store = self.0.store.borrow_mut();
+        let object = store.objects.get(property.object.0)?;
+        let slot = object.slot(property.index)?;
+        let is_plain = slot.binding == NIL && !slot.is_view && !slot.is_alias;
+        let number = slot.value.as_number().filter(|_| is_plain)?;
+        if object.needs_refresh(property.index) {
+            return None;
+        }
+        self.track_in(&mut store, property);
+        Some(number)
     }
 
     /// A binding that has not had its turn yet is evaluated first, which spares its readers a

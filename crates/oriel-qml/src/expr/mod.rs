@@ -15,7 +15,8 @@ use crate::compile::Script;
 use crate::helpers::Helper;
 use crate::js::AtomCache;
 use crate::names::{MemberCache, NameCache, Place};
-use crate::{Engine, ObjectId, Result, Value, binding::Scope, scope::Found, value::Handle};
+use crate::{Engine, ObjectId, PropertyRef, Result, Value};
+use crate::{binding::Scope, scope::Found, value::Handle};
 pub(crate) use block::Function;
 pub(crate) use lower::{lower_binding, lower_function};
 use operators::{Binary, Unary};
@@ -121,7 +122,10 @@ impl Expr {
         match self {
             Self::Constant(value) => Some(value.clone()),
             Self::Place(place) => frame.value_of(engine.found_at(scope, *place)?),
-            Self::Outer(name) => frame.value_of(frame.look_up(name)?),
+            Self::Outer(name) => match engine.known_property(scope, &name.cache) {
+                Some(property) => frame.read(property),
+                None => frame.value_of(frame.look_up(name)?),
+            },
             Self::Member(field) => {
                 let base = field.base.run(frame)?;
                 frame.member(&base, field)
@@ -143,7 +147,12 @@ impl Expr {
                     Binary::And => !left.is_truthy(),
                     Binary::Or => left.is_truthy(),
                     Binary::Coalesce => !matches!(left, Value::Undefined | Value::Null),
-                    _ => return operators::binary(*operator, &left, &operands[1].run(frame)?),
+                    _ => {
+                        return match &operands[1] {
+                            Self::Constant(right) => operators::binary(*operator, &left, right),
+                            right => operators::binary(*operator, &left, &right.run(frame)?),
+                        };
+                    }
                 };
                 if keeps_left { Some(left) } else { operands[1].run(frame) }
             }
@@ -173,10 +182,18 @@ impl Frame<'_> {
         self.engine.look_up(self.scope, &name.text, &name.cache).ok()?
     }
 
+    #[inline(always)]
+    fn read(&self, property: PropertyRef) -> Option<Value> {
+        match self.engine.read_plain_number(property) {
+            Some(number) => Some(Value::Number(number)),
+            None => Some(self.engine.read_current(property)),
+        }
+    }
+
     #[inline]
     fn value_of(&self, found: Found) -> Option<Value> {
         match found {
-            Found::Property(property) => Some(self.engine.read_current(property)),
+            Found::Property(property) => self.read(property),
             Found::Value(value) => Some(value),
             Found::Callable(_) => None,
         }

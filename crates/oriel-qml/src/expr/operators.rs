@@ -99,7 +99,17 @@ pub(super) fn unary(operator: Unary, operand: Value) -> Option<Value> {
     })
 }
 
+#[inline(always)]
 pub(super) fn binary(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
+    if let (&Value::Number(a), &Value::Number(b)) = (left, right)
+        && let Some(number) = arithmetic(operator, a, b)
+    {
+        return Some(Value::Number(number));
+    }
+    binary_of_any(operator, left, right)
+}
+
+fn binary_of_any(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
     use Binary::*;
     let is_string = |value: &Value| matches!(value, Value::String(_));
     let order = || match (left, right) {

@@ -202,7 +202,8 @@ pub(crate) fn absolute(path: &Path) -> PathBuf {
 
 /// One letter before a colon is a Windows drive, not a scheme.
 fn scheme_of(text: &str) -> Option<&str> {
-    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c))?;
+    let is_part = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.');
+    let end = text.bytes().position(|byte| !is_part(byte))?;
     let is_scheme = end > 1 && text[end..].starts_with(':');
     (is_scheme && text.starts_with(char::is_alphabetic)).then(|| &text[..end])
 }

@@ -211,9 +211,8 @@ fn may_be_made_to_size(url: &Url) -> bool {
     let extension = url.path().rsplit_once('.').map_or("", |split| split.1);
     let is_raster =
         ["png", "jpg", "jpeg", "gif", "webp"].iter().any(|it| it.eq_ignore_ascii_case(extension));
-    !url.as_str().is_empty()
-        && !matches!(url.scheme(), Some("picture"))
-        && (!is_raster || url.scheme() == Some("image"))
+    let scheme = url.scheme();
+    !url.as_str().is_empty() && scheme != Some("picture") && (!is_raster || scheme == Some("image"))
 }
 
 /// Sets the status to `Loading`. The old size stays until [`show`].
@@ -277,11 +276,8 @@ pub(super) fn show(
 fn choose(engine: &Engine, item: ObjectId, url: Url) -> Url {
     let highest = item::pixel_ratio(engine, item).ceil().min(9.0) as u32;
     let name = |url: &Url| url.path().rsplit('/').next().unwrap_or_default().to_owned();
-    let lacks_extension = url
-        .path()
-        .rsplit(['/', '.'])
-        .next()
-        .is_some_and(|last| !last.is_empty() && !url.path().ends_with(&format!(".{last}")));
+    let file = url.path().rsplit('/').next().unwrap_or_default();
+    let lacks_extension = !file.is_empty() && !file.contains('.');
     if highest < 2 && !lacks_extension || url.scheme() == Some("data") || engine.is_remote(&url) {
         return url;
     }
