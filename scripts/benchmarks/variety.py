@@ -1,4 +1,4 @@
-"""`oriel bench` beside Qt Quick on Null, for other kinds of work. These have no targets.
+"""`oriel bench` beside Qt Quick on Null, for other kinds of work. Only one has a target.
 
 Each scene also runs once on Vulkan, where the two images must match, unless they are random.
 """
@@ -13,6 +13,7 @@ from .screen import Screen, private_screen
 
 ROUNDS = 3
 RANDOM = {"particles"}
+TARGETS = {"scripts": 0.6}
 prepare = scenes.prepare
 
 
@@ -28,7 +29,7 @@ def measure_scene(
         rounds, {who: partial(run_scene, it, scene, "null") for who, it in commands.items()}
     )
     ours, theirs = (column(runs[who], "median_frame_ms") for who in ("oriel", "qt"))
-    return Comparison(scene.stem, "Qt", "ms", ours, theirs)
+    return Comparison(scene.stem, "Qt", "ms", ours, theirs, TARGETS.get(scene.stem))
 
 
 def measure(rounds: int) -> Report:

@@ -121,15 +121,13 @@ impl Expr {
         let (engine, scope) = (frame.engine, frame.scope);
         match self {
             Self::Constant(value) => Some(value.clone()),
+            Self::Place(Place::Own(index)) => frame.read(PropertyRef::new(scope.object, *index)),
             Self::Place(place) => frame.value_of(engine.found_at(scope, *place)?),
             Self::Outer(name) => match engine.known_property(scope, &name.cache) {
                 Some(property) => frame.read(property),
                 None => frame.value_of(frame.look_up(name)?),
             },
-            Self::Member(field) => {
-                let base = field.base.run(frame)?;
-                frame.member(&base, field)
-            }
+            Self::Member(field) => frame.member(field.base.run(frame).as_ref()?, field),
             Self::Index(operands) => match (operands[0].run(frame)?, operands[1].run(frame)?) {
                 (Value::List(items), Value::Number(index)) if index as usize as f64 == index => {
                     engine.unless_destroyed(items.get(index as usize)?.clone()).into()
@@ -150,7 +148,9 @@ impl Expr {
                     _ => {
                         return match &operands[1] {
                             Self::Constant(right) => operators::binary(*operator, &left, right),
-                            right => operators::binary(*operator, &left, &right.run(frame)?),
+                            right => {
+                                operators::binary(*operator, &left, right.run(frame).as_ref()?)
+                            }
                         };
                     }
                 };
@@ -190,7 +190,7 @@ impl Frame<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn value_of(&self, found: Found) -> Option<Value> {
         match found {
             Found::Property(property) => self.read(property),
@@ -204,7 +204,7 @@ impl Frame<'_> {
         match (base, base.handle()) {
             (&Value::Object(object), _) => {
                 if let Some(property) = field.cache.property(engine, object, &field.name) {
-                    return Some(engine.read_current(property));
+                    return self.read(property);
                 }
             }
             (Value::Undefined | Value::Null, _) if field.is_optional => {

@@ -298,8 +298,12 @@ pub(super) fn hooks_of(engine: &Engine, object: ObjectId) -> Option<Rc<Hooks>> {
 
 /// Whether an item or any of its handlers has hooks.
 pub(super) fn is_input_item(engine: &Engine, item: ObjectId) -> bool {
+    has_handlers(engine, item) || hooks_of(engine, item).is_some()
+}
+
+/// Asked before an item's list of handlers is, because that list is seldom in the CPU's cache.
+fn has_handlers(engine: &Engine, item: ObjectId) -> bool {
     world::of(engine).tree.borrow().get(item).is_some_and(|entry| entry.has_handlers)
-        || hooks_of(engine, item).is_some()
 }
 
 /// On an item: its handlers, oldest first.
@@ -338,7 +342,8 @@ pub(crate) fn adopt_handler(engine: &Engine, item: ObjectId, object: ObjectId) {
 
 /// An item's handlers, in the order of delivery.
 pub(super) fn handlers_of(engine: &Engine, item: ObjectId) -> SmallVec<[(ObjectId, Rc<Hooks>); 2]> {
-    let Some(handlers) = engine.existing_state::<Handlers>(item) else { return SmallVec::new() };
+    let handlers = has_handlers(engine, item).then(|| engine.existing_state::<Handlers>(item));
+    let Some(handlers) = handlers.flatten() else { return SmallVec::new() };
     let handlers = &handlers.borrow().0;
     handlers.iter().rev().filter_map(|&it| Some((it, hooks_of(engine, it)?))).collect()
 }
