@@ -127,7 +127,10 @@ impl Expr {
                 Some(property) => frame.read(property),
                 None => frame.value_of(frame.look_up(name)?),
             },
-            Self::Member(field) => frame.member(field.base.run(frame).as_ref()?, field),
+            Self::Member(field) => {
+                let base = field.base.run(frame);
+                frame.member(base.as_ref()?, field)
+            }
             Self::Index(operands) => match (operands[0].run(frame)?, operands[1].run(frame)?) {
                 (Value::List(items), Value::Number(index)) if index as usize as f64 == index => {
                     engine.unless_destroyed(items.get(index as usize)?.clone()).into()
