@@ -46,6 +46,7 @@ fn the_hidden_window_answers_messages(gpu: &Gpu) -> Outcome {
     };
     let windows = hidden_windows();
     assert_eq!(windows.len(), 1);
+    let hidden = HWND(windows[0] as _);
     // While this thread waits for the sender, it handles no messages.
     let answers = move |message| {
         let (window, timeout) = (HWND(windows[0] as _), PATIENCE.as_millis() as u32);
@@ -60,7 +61,9 @@ fn the_hidden_window_answers_messages(gpu: &Gpu) -> Outcome {
 
     drop(device);
     let start = Instant::now();
-    while !hidden_windows().is_empty() {
+    // Not a search: Wine's server can loop for ever on one that starts from a dying window.
+    // SAFETY: the call only reads, and takes a window that has gone.
+    while unsafe { IsWindow(Some(hidden)) }.as_bool() {
         assert!(start.elapsed() < PATIENCE, "the window outlives its device");
         thread::sleep(Duration::from_millis(5));
     }
