@@ -35,7 +35,7 @@ impl Setup {
         match (self, profile) {
             (Self::Wine, "d3d11") => [IN_THE_COMPILER, ON_D3D11].concat(),
             (Self::Wine, _) => [IN_THE_COMPILER, ON_D3D12, ON_D3D12_WITH_ITS_COMPILER].concat(),
-            (Self::Dxvk, _) => ON_DXVK.to_vec(),
+            (Self::Dxvk, _) => Vec::new(),
             (_, "d3d11") => ON_D3D11.to_vec(),
             _ => [ON_D3D12, WITH_DXC].concat(),
         }
@@ -53,11 +53,6 @@ const ON_D3D12_WITH_ITS_COMPILER: &[Failure] = &[
 /// Wine's Direct3D 12 stops at shader model 5.1.
 const WITH_DXC: &[Failure] =
     &[("d3d::dxil::draws", "no HLSL or DXBC up to 51 code, only [DXIL 60]")];
-
-const ON_DXVK: &[Failure] = &[
-    // On lavapipe, depth clipping stays off after a draw that had it off.
-    ("depth_stencil::depth_clamp", "pixel (16, 0) is [255, 0, 0, 255]"),
-];
 
 /// Wine's HLSL compiler lacks these.
 const IN_THE_COMPILER: &[Failure] = &[
